@@ -1,0 +1,38 @@
+import { hash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { root, stateDir } from "./paths.ts";
+
+// Next's own loader, so that scripts and the app never disagree about a .env file.
+const nextEnv: typeof import("@next/env") = createRequire(import.meta.resolve("next/package.json"))("@next/env");
+
+/** What a running `npm run dev` added to the settings. */
+export const devSettingsFile = path.join(stateDir, "settings.json");
+
+/** A setting without stray spaces or quotes. An empty one, as in a copied .env.example, counts as unset. */
+export function setting(name: string): string | undefined {
+  return process.env[name]?.trim().replace(/^(["'])(.*)\1$/s, "$2") || undefined;
+}
+
+export function loadEnvFiles(): void {
+  nextEnv.loadEnvConfig(root, process.env.NODE_ENV !== "production", { info() {}, error: console.error });
+}
+
+/** Loads the .env files, then fills the gaps from a running `npm run dev`, so that scripts work on its shops. */
+export function loadEnv(): void {
+  loadEnvFiles();
+  if (!fs.existsSync(devSettingsFile)) return;
+  const dev: { own: Record<string, string>; added: Record<string, string> } = JSON.parse(
+    fs.readFileSync(devSettingsFile, "utf8"),
+  );
+  // Settings that name another database or another app must never be mixed with the local ones.
+  if (Object.entries(identity()).some(([name, value]) => value !== dev.own[name])) return;
+  for (const [name, value] of Object.entries(dev.added)) if (!setting(name)) process.env[name] = value;
+}
+
+/** Which database and which Shopify app the developer's own settings name, without revealing either. */
+export function identity(): Record<string, string> {
+  const names = ["DATABASE_URL", "DIRECT_URL", "SHOPIFY_API_KEY"].filter(setting);
+  return Object.fromEntries(names.map((name) => [name, hash("sha256", setting(name) ?? "")]));
+}
