@@ -11,8 +11,8 @@ const nextEnv: typeof import("@next/env") = createRequire(import.meta.resolve("n
 export const devSettingsFile = path.join(stateDir, "settings.json");
 
 /** A setting without stray spaces or quotes. An empty one, as in a copied .env.example, counts as unset. */
-export function setting(name: string): string | undefined {
-  return process.env[name]?.trim().replace(/^(["'])(.*)\1$/s, "$2") || undefined;
+export function setting(name: string, env = process.env): string | undefined {
+  return env[name]?.trim().replace(/^(["'])(.*)\1$/s, "$2") || undefined;
 }
 
 export function loadEnvFiles(): void {
@@ -21,6 +21,8 @@ export function loadEnvFiles(): void {
 
 /** Loads the .env files, then fills the gaps from a running `npm run dev`, so that scripts work on its shops. */
 export function loadEnv(): void {
+  // Next's sign that the environment is complete. `npm test` sets it to keep local settings out.
+  if (process.env.__NEXT_PROCESSED_ENV) return;
   loadEnvFiles();
   if (!fs.existsSync(devSettingsFile)) return;
   const dev: { own: Record<string, string>; added: Record<string, string> } = JSON.parse(
@@ -33,6 +35,13 @@ export function loadEnv(): void {
 
 /** Which database and which Shopify app the developer's own settings name, without revealing either. */
 export function identity(): Record<string, string> {
-  const names = ["DATABASE_URL", "DIRECT_URL", "SHOPIFY_API_KEY"].filter(setting);
+  const names = ["DATABASE_URL", "DIRECT_URL", "SHOPIFY_API_KEY"].filter((name) => setting(name));
   return Object.fromEntries(names.map((name) => [name, hash("sha256", setting(name) ?? "")]));
+}
+
+/** The name of the setting to migrate over. The middle two are what Vercel's Postgres integrations provide. */
+export function directUrlSetting(): string | undefined {
+  return ["DIRECT_URL", "DATABASE_URL_UNPOOLED", "POSTGRES_URL_NON_POOLING", "DATABASE_URL"].find((name) =>
+    setting(name),
+  );
 }

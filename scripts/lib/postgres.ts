@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import pg from "pg";
 import { freePort } from "./ports.ts";
@@ -55,7 +56,9 @@ export async function startPostgres({ dataDir, port }: { dataDir?: string; port?
   fs.rmSync(log, { force: true });
   const removeTemporaryData = () => dataDir || fs.rmSync(home, { recursive: true, force: true });
   try {
-    await run("pg_ctl", "start", "-D", cluster, "--log", log, "-o", `-p ${chosenPort}`);
+    const start = () => run("pg_ctl", "start", "-D", cluster, "--log", log, "-o", `-p ${chosenPort}`);
+    // A killed server's workers block a new one until they have noticed and left.
+    await start().catch(() => sleep(2000).then(start));
   } catch (error) {
     const reason = fs.existsSync(log) ? fs.readFileSync(log, "utf8") : String(error);
     removeTemporaryData();

@@ -1,0 +1,29 @@
+import { generateOperations } from "./lib/operations.ts";
+import { generatePrismaClient } from "./lib/prisma-client.ts";
+import { main, run } from "./lib/run.ts";
+import { unmigratedChanges } from "./lib/unmigrated.ts";
+
+const checks: Record<string, () => Promise<boolean>> = {
+  "lint and format": () => run("biome", ["ci"]),
+  "GraphQL operations": async () => {
+    await generateOperations({ check: true });
+    return true;
+  },
+  types: async () => (await run("next", ["typegen"])) && run("tsc", []),
+  migrations: async () => {
+    const sql = await unmigratedChanges();
+    if (sql) console.error(`No migration covers this yet. Run \`npm run db:migration -- NAME\`.\n\n${sql}`);
+    return !sql;
+  },
+};
+
+await main(async () => {
+  await generatePrismaClient();
+  const failed: string[] = [];
+  for (const [name, check] of Object.entries(checks)) {
+    console.log(`Checking ${name}…`);
+    if (!(await check().catch((error) => console.error(error.message)))) failed.push(name);
+  }
+  if (failed.length > 0) throw new Error(`Failed: ${failed.join(", ")}.`);
+  console.log("All checks passed.");
+});

@@ -1,0 +1,32 @@
+import path from "node:path";
+import { startMockShop } from "../../tests/mock-shop/server.ts";
+import { setting } from "../lib/env.ts";
+import { stateDir } from "../lib/paths.ts";
+import { localSecret } from "./secrets.ts";
+import { choosePort } from "./settings.ts";
+
+/** Starts the mock shop, and returns the settings that point the app at it. */
+export async function startLocalMock(appUrl: string) {
+  const apiKey = localSecret("mockApiKey", 16);
+  const apiSecret = localSecret("mockApiSecret");
+  const embedded = setting("SHOPIFY_EMBEDDED");
+  const mock = await startMockShop({
+    port: await choosePort("MOCK_PORT", 4000),
+    apiKey,
+    apiSecret,
+    appUrl,
+    scopes: scopeList("SCOPES"),
+    optionalScopes: scopeList("OPTIONAL_SCOPES"),
+    embedded: embedded ? embedded === "true" : undefined,
+    stateFile: path.join(stateDir, "mock-shop.json"),
+  });
+  return {
+    settings: { SHOPIFY_API_KEY: apiKey, SHOPIFY_API_SECRET: apiSecret, SHOPIFY_MOCK_URL: mock.url },
+    stop: () => mock.close(),
+  };
+}
+
+/** As in the app: unset leaves the scopes to shopify.app.toml, and empty means none. */
+function scopeList(name: string): string[] | undefined {
+  return process.env[name] === undefined ? undefined : (setting(name)?.match(/[^\s,]+/g) ?? []);
+}
