@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { parse } from "smol-toml";
+import { z } from "zod";
+import { parseScopes } from "./scopes.ts";
+
+const names = z.array(z.string()).default([]);
+const AppToml = z.object({
+  name: z.string().default("The app"),
+  embedded: z.boolean().default(false),
+  access_scopes: z.object({ scopes: z.string().default(""), optional_scopes: names }).prefault({}),
+  webhooks: z
+    .object({ subscriptions: z.array(z.object({ topics: names, compliance_topics: names })).default([]) })
+    .prefault({}),
+});
+
+/** What `shopify app deploy` would have told Shopify about the app. */
+export function readAppToml() {
+  const toml = AppToml.parse(parse(readFileSync("shopify.app.toml", "utf8")));
+  return {
+    name: toml.name,
+    embedded: toml.embedded,
+    scopes: parseScopes(toml.access_scopes.scopes),
+    optionalScopes: toml.access_scopes.optional_scopes,
+    topics: toml.webhooks.subscriptions.flatMap((entry) => [...entry.topics, ...entry.compliance_topics]),
+  };
+}

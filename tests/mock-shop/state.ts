@@ -1,0 +1,110 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Catalogue, Metafield } from "./graphql/catalogue.ts";
+import { Refusal } from "./http.ts";
+import { seedOf } from "./seed.ts";
+import { defaultSettings, type Fault, type Settings, SHOP_DOMAIN, type Throttle } from "./settings.ts";
+
+/** The one app that this mock knows, and every shop it has been asked about. */
+export type Mock = {
+  app: {
+    name: string;
+    apiKey: string;
+    /** Unrevoked client secrets, oldest first. */
+    secrets: [string, ...string[]];
+    url: string;
+    scopes: string[];
+    optionalScopes: string[];
+    embedded: boolean;
+  };
+  shops: Map<string, Shop>;
+};
+
+export type Webhook = { headers: Record<string, string>; body: string };
+export type TokenReply = { access_token: string; scope: string } & Record<string, unknown>;
+
+export type Shop = {
+  id: number;
+  domain: string;
+  /** The domain without ".myshopify.com". */
+  handle: string;
+  settings: Settings;
+  installed: boolean;
+  scopes: string[];
+  codes: { value: string; expiresAt: number; online: boolean }[];
+  accessTokens: { value: string; secretId: number; expiresAt: number | null; legacy?: boolean }[];
+  refreshTokens: { value: string; secretId: number; expiresAt: number; predecessor?: string }[];
+  migration?: { subjectToken: string; reply: TokenReply; repeatableUntil: number };
+  everIssued: string[];
+  productEdits: Record<string, { title: string; updatedAt: string }>;
+  metafields: Metafield[];
+  transient: ReturnType<typeof freshTransient>;
+};
+
+/** The part of a shop that a restart forgets. */
+function freshTransient() {
+  return {
+    counts: { codeExchanges: 0, refreshes: 0, tokenExchanges: 0, migrations: 0, graphql: 0, mutations: 0 },
+    faults: { token: [] as Fault[], graphql: [] as Fault[] },
+    // Ten times a standard plan's bucket, so that only a test that asks for throttling meets it.
+    throttle: { maximumAvailable: 20_000, currentlyAvailable: 20_000, restoreRate: 1000 } satisfies Throttle,
+    throttleUpdatedAt: Date.now(),
+    heldWebhooks: [] as Webhook[],
+    lastWebhook: undefined as Webhook | undefined,
+    catalogue: undefined as Catalogue | undefined,
+  };
+}
+
+/** Every well-formed name is a shop: it comes into being when first asked for. */
+export function findShop(mock: Mock, domain: string): Shop {
+  const known = mock.shops.get(domain);
+  if (known) return known;
+  if (!SHOP_DOMAIN.test(domain)) throw new Refusal(404, `"${domain}" is not a myshopify.com domain.`);
+
+  const handle = domain.replace(".myshopify.com", "");
+  const shop: Shop = {
+    id: 60_000_000_000 + seedOf(domain),
+    domain,
+    handle,
+    settings: defaultSettings(handle),
+    installed: false,
+    scopes: [],
+    codes: [],
+    accessTokens: [],
+    refreshTokens: [],
+    everIssued: [],
+    productEdits: {},
+    metafields: [],
+    transient: freshTransient(),
+  };
+  mock.shops.set(domain, shop);
+  return shop;
+}
+
+/** The time that the shop reports to the app. Token lifetimes run on the true clock. */
+export function shopTime(shop: Shop): Date {
+  return new Date(Date.now() + shop.settings.clockSkewSeconds * 1000);
+}
+
+export function loadShops(file: string): Map<string, Shop> {
+  if (!existsSync(file)) return new Map();
+  try {
+    const shops: Shop[] = JSON.parse(readFileSync(file, "utf8"));
+    return new Map(shops.map((shop) => [shop.domain, { ...shop, transient: freshTransient() }]));
+  } catch (cause) {
+    throw new Error(`The mock shop cannot read ${file}. Delete it to start with no installs.`, { cause });
+  }
+}
+
+/** Returns a function that writes the shops if they changed. The rename keeps a crash from leaving half a file. */
+export function shopSaver(file: string, shops: Map<string, Shop>): () => void {
+  let written = "";
+  mkdirSync(dirname(file), { recursive: true });
+  return () => {
+    const text = JSON.stringify([...shops.values()].map((shop) => ({ ...shop, transient: undefined })));
+    if (text === written) return;
+    writeFileSync(`${file}.tmp`, text);
+    renameSync(`${file}.tmp`, file);
+    written = text;
+  };
+}
