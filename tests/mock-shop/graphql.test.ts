@@ -107,7 +107,10 @@ describe("access", () => {
   test("protected data is refused whole or by field", async () => {
     const { shop, query } = await mock.installed();
     await shop.configure({ protectedData: "denied" });
-    expect(await query(ORDERS)).toMatchObject({ data: null, errors: [{ message: /not approved/ }] });
+    expect(await query(ORDERS)).toMatchObject({
+      data: null,
+      errors: [{ message: expect.stringContaining("not approved") }],
+    });
     await shop.configure({ protectedData: "partial" });
     const { data, errors } = await query(ORDERS);
     expect(data.orders.nodes[0]).toEqual({ name: "#1001", displayFinancialStatus: null });
