@@ -19,6 +19,7 @@ await main(async () => {
     const filter = (file: string) => !notCopied.test(path.relative(root, file));
     fs.cpSync(root, copy, { recursive: true, verbatimSymlinks: true, filter });
     fs.writeFileSync(path.join(copy, ".env"), "PLANTED=to prove that this file is left out\n");
+    applyVercelIgnore(copy);
     const settings = { framework: "nextjs", installCommand: "", nodeVersion: "24.x" };
     fs.mkdirSync(path.join(copy, ".vercel"));
     fs.writeFileSync(
@@ -39,6 +40,13 @@ await main(async () => {
     fs.rmSync(copy, { recursive: true, force: true });
   }
 });
+
+/** Vercel does this to a project's source before it builds. Running its build by hand skips the step. */
+function applyVercelIgnore(project: string): void {
+  const patterns = fs.readFileSync(path.join(project, ".vercelignore"), "utf8").match(/^[^#\s].*/gm) ?? [];
+  const anchored = patterns.map((pattern) => pattern.replace(/^\//, ""));
+  for (const file of fs.globSync(anchored, { cwd: project })) fs.rmSync(path.join(project, file), { recursive: true });
+}
 
 function inspectFunctions(project: string): void {
   const output = path.join(project, ".vercel/output/functions");

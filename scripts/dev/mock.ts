@@ -1,4 +1,5 @@
 import path from "node:path";
+import { z } from "zod";
 import { startMockShop } from "../../tests/mock-shop/server.ts";
 import { setting } from "../lib/env.ts";
 import { stateDir } from "../lib/paths.ts";
@@ -9,7 +10,6 @@ import { choosePort } from "./settings.ts";
 export async function startLocalMock(appUrl: string) {
   const apiKey = localSecret("mockApiKey", 16);
   const apiSecret = localSecret("mockApiSecret");
-  const embedded = setting("SHOPIFY_EMBEDDED");
   const mock = await startMockShop({
     port: await choosePort("MOCK_PORT", 4000),
     apiKey,
@@ -17,7 +17,7 @@ export async function startLocalMock(appUrl: string) {
     appUrl,
     scopes: scopeList("SCOPES"),
     optionalScopes: scopeList("OPTIONAL_SCOPES"),
-    embedded: embedded ? embedded === "true" : undefined,
+    embedded: z.stringbool().safeParse(setting("SHOPIFY_EMBEDDED")).data,
     stateFile: path.join(stateDir, "mock-shop.json"),
   });
   return {

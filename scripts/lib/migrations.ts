@@ -159,7 +159,12 @@ function loadEngine(): typeof SchemaEngine {
     Object.assign(globalThis, { PRISMA_WASM_PANIC_REGISTRY: { set_message: console.error } });
     const script = createRequire(import.meta.url).resolve("@prisma/schema-engine-wasm/schema_engine_bg");
     const wasm = new WebAssembly.Module(fs.readFileSync(script.replace(/\.js$/, ".wasm")));
-    const { exports } = new WebAssembly.Instance(wasm, { "./schema_engine_bg.js": bindings as never });
+    const imports: WebAssembly.ModuleImports = { ...(bindings as object) };
+    // The engine never cancels its lock's time-out, which would keep the process alive for ten more seconds.
+    for (const name of Object.keys(imports).filter((name) => name.startsWith("__wbg_setTimeout"))) {
+      imports[name] = (callback: () => void, ms: number) => setTimeout(callback, ms).unref();
+    }
+    const { exports } = new WebAssembly.Instance(wasm, { "./schema_engine_bg.js": imports });
     glue.__wbg_set_wasm(exports);
     (exports.__wbindgen_start as () => void)();
     loaded = true;
