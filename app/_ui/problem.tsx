@@ -1,0 +1,76 @@
+"use client";
+
+import { usePathname, useSearchParams } from "next/navigation";
+import type { ErrorCode } from "@/lib/shopify/errors.ts";
+
+type Step = "retry" | "authorize" | "scopes" | "reset";
+
+const PROBLEMS: Record<ErrorCode | "unknown", [title: string, advice: string, next: Step]> = {
+  invalid_request: ["That request is not valid", "The link may be old or mistyped.", "reset"],
+  unauthenticated: ["You are not signed in", "Shopify confirms who you are, then brings you back.", "authorize"],
+  forbidden: ["You have no access to this shop", "If it is yours, connect it through Shopify.", "authorize"],
+  missing_scope: ["The app lacks a scope", "This shop has not granted the access that this needs.", "scopes"],
+  protected_data: [
+    "The app needs approval for customer data",
+    "Its developer requests protected customer data access in Shopify's Dev Dashboard. Development stores need no review.",
+    "retry",
+  ],
+  reconnect_required: [
+    "This shop needs reconnecting",
+    "Approve the app again in Shopify. Nothing is lost.",
+    "authorize",
+  ],
+  shop_frozen: ["This shop is frozen", "It opens again once its owner has paid the Shopify bill.", "retry"],
+  shop_locked: ["This shop is locked", "Its owner needs to contact Shopify Support.", "retry"],
+  throttled: ["Shopify is busy", "Wait a few seconds.", "retry"],
+  shopify_refused: [
+    "Shopify refused the app",
+    "Its developer should check the IP allowlist, the credentials and that tokens expire. npm run doctor says which.",
+    "retry",
+  ],
+  shopify_unavailable: ["Shopify is not answering", "This is usually brief, and the shop stays connected.", "retry"],
+  database_unavailable: ["The app's database is not answering", "This is usually brief, and nothing is lost.", "retry"],
+  unknown: ["Something went wrong", "If it happens again, the app's logs have the cause.", "retry"],
+};
+
+/** Says what went wrong and offers the next step. `detail` is an AppError's message. */
+export function Problem({ code = "unknown", detail }: { code?: string; detail?: string }) {
+  const [title, advice, next] = PROBLEMS[code as ErrorCode] ?? PROBLEMS.unknown;
+  return (
+    <div role="alert" data-error={code} className="flex flex-col items-start gap-1 p-4">
+      <p className="font-semibold">{title}</p>
+      {detail && <p className="wrap-anywhere">{detail}</p>}
+      <p className="mb-2 text-muted">{advice}</p>
+      <NextStep step={next} />
+    </div>
+  );
+}
+
+// Plain links, because each needs a full page load.
+function NextStep({ step }: { step: Step }) {
+  const path = usePathname();
+  const query = new URLSearchParams(useSearchParams());
+  query.delete("id_token");
+  const here = query.size > 0 ? `${path}?${query}` : path;
+  const domain = /^\/shops\/([^/]+)/.exec(path)?.[1];
+
+  if (step === "retry") {
+    return (
+      <button type="button" className="button" onClick={() => location.reload()}>
+        Try again
+      </button>
+    );
+  }
+  const [label, href] = {
+    reset: ["Start over", path],
+    scopes: ["Review scopes", `/shops/${domain}/scopes`],
+    authorize: domain
+      ? ["Continue with Shopify", `/install?${new URLSearchParams({ shop: domain, return_to: here })}`]
+      : ["Choose a shop", "/"],
+  }[step];
+  return (
+    <a href={href} target={step === "authorize" ? "_top" : undefined} className="button primary">
+      {label}
+    </a>
+  );
+}

@@ -1,0 +1,19 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { APP_NAME } from "./app-name.ts";
+import { Logo } from "./parts.tsx";
+
+export function TopBar({ home, children, tabs }: { home: string; children: ReactNode; tabs?: ReactNode }) {
+  return (
+    <header className="border-b border-line bg-card">
+      <div className="mx-auto flex h-14 max-w-5xl items-center justify-between gap-4 px-4">
+        <Link href={home} prefetch={false} className="flex shrink-0 items-center gap-2 font-semibold">
+          <Logo size={24} />
+          {APP_NAME}
+        </Link>
+        {children}
+      </div>
+      {tabs}
+    </header>
+  );
+}

@@ -1,0 +1,7 @@
+"use client";
+
+import { ProblemPage } from "./_ui/problem-page.tsx";
+
+export default function ErrorPage({ error }: { error: { digest?: string } }) {
+  return <ProblemPage code={error.digest} />;
+}

@@ -1,0 +1,5 @@
+import { ProblemPage } from "./_ui/problem-page.tsx";
+
+export default function Forbidden() {
+  return <ProblemPage code="forbidden" />;
+}

@@ -1,0 +1,19 @@
+import type { Metadata } from "next";
+import { connection } from "next/server";
+import { config } from "@/lib/config.ts";
+import { AppBridgeScript } from "./_embedded/app-bridge-script.tsx";
+import { APP_NAME } from "./_ui/app-name.ts";
+import "./globals.css";
+
+export const metadata: Metadata = { title: { default: APP_NAME, template: `%s · ${APP_NAME}` } };
+
+export default async function RootLayout({ children }: LayoutProps<"/">) {
+  // Every page carries a new nonce, so none can be rendered ahead of its request.
+  await connection();
+  return (
+    <html lang="en">
+      <head>{config().embedded && <AppBridgeScript />}</head>
+      <body>{children}</body>
+    </html>
+  );
+}

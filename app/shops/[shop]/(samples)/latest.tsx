@@ -1,0 +1,41 @@
+import Link from "next/link";
+import { Load } from "@/app/_ui/load.tsx";
+import { Card } from "@/app/_ui/parts.tsx";
+import type { ShopContext } from "@/lib/auth/require-shop.ts";
+import { listOrders } from "@/lib/samples/orders.ts";
+import { listProducts } from "@/lib/samples/products.ts";
+import { NoRows } from "./no-rows.tsx";
+import { OrderTable } from "./order-table.tsx";
+import { ProductTable } from "./product-table.tsx";
+
+export function LatestProducts({ shop, admin }: ShopContext) {
+  return (
+    <Card title="Latest products" action={<ViewAll shop={shop.domain} of="products" />}>
+      <Load from={() => listProducts(admin, { first: 5 })}>
+        {({ products }) =>
+          products.length ? <ProductTable shop={shop.domain} products={products} /> : <NoRows of="products" />
+        }
+      </Load>
+    </Card>
+  );
+}
+
+export function LatestOrders({ shop, admin }: ShopContext) {
+  return (
+    <Card title="Latest orders" action={<ViewAll shop={shop.domain} of="orders" />}>
+      <Load from={() => listOrders(admin, { first: 5 })}>
+        {({ orders }) =>
+          orders.length ? <OrderTable timeZone={shop.timeZone} orders={orders} /> : <NoRows of="orders" />
+        }
+      </Load>
+    </Card>
+  );
+}
+
+function ViewAll({ shop, of }: { shop: string; of: string }) {
+  return (
+    <Link href={`/shops/${shop}/${of}`} prefetch={false} className="link">
+      All {of}
+    </Link>
+  );
+}

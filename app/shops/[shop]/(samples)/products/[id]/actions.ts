@@ -1,0 +1,18 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { z } from "zod";
+import { shopAction } from "@/lib/auth/shop-action.ts";
+import { setNote } from "@/lib/samples/products.ts";
+
+const NoteForm = z.object({
+  id: z.string().regex(/^gid:\/\/shopify\/Product\/\d{1,20}$/, "is not a product's id"),
+  note: z.string().trim().max(255, "must be at most 255 characters"),
+});
+
+export const saveNoteAction = shopAction(NoteForm, async ({ admin }, { id, note }) => {
+  // Also on failure: if the scope was revoked meanwhile, the page then asks for it.
+  refresh();
+  await setNote(admin, id, note);
+  return note ? "Note saved." : "Note removed.";
+});

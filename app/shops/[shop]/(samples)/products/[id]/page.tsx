@@ -1,0 +1,79 @@
+import { notFound } from "next/navigation";
+import { ActionForm } from "@/app/_ui/action-form.tsx";
+import { formatEnum, formatMoney } from "@/app/_ui/format.ts";
+import { GrantButton } from "@/app/_ui/grant-button.tsx";
+import { Load } from "@/app/_ui/load.tsx";
+import { Card, Empty, Facts } from "@/app/_ui/parts.tsx";
+import { requireShop } from "@/lib/auth/require-shop.ts";
+import { getProduct } from "@/lib/samples/products.ts";
+import { saveNoteAction } from "./actions.ts";
+
+export const metadata = { title: "Product" };
+
+export default async function ProductPage({ params }: PageProps<"/shops/[shop]/products/[id]">) {
+  const { shop: domain, id } = await params;
+  const { admin } = await requireShop(domain);
+  if (!/^\d{1,20}$/.test(id)) notFound();
+  return (
+    <>
+      <h1>Product</h1>
+      <Load from={() => getProduct(admin, `gid://shopify/Product/${id}`)}>
+        {(product) =>
+          product ? (
+            <div className="grid gap-4 md:grid-cols-2">
+              <Card title={product.title}>
+                <Facts
+                  items={{
+                    Vendor: product.vendor,
+                    Status: formatEnum(product.status),
+                    Inventory: product.inventory,
+                    Price: formatMoney(product.price),
+                  }}
+                />
+              </Card>
+              <Card title="Private note">
+                <div className="px-4 pb-4">
+                  {product.canEdit ? (
+                    <NoteForm shop={domain} id={product.id} note={product.note} />
+                  ) : (
+                    <>
+                      {product.note && <p className="mb-3 wrap-anywhere">{product.note}</p>}
+                      <p className="mb-3 text-muted">
+                        To keep a note on a product, the app needs the write_products scope.
+                      </p>
+                      <GrantButton
+                        shop={domain}
+                        scopes={["write_products"]}
+                        returnTo={`/shops/${domain}/products/${id}`}
+                      >
+                        Allow editing products
+                      </GrantButton>
+                    </>
+                  )}
+                </div>
+              </Card>
+            </div>
+          ) : (
+            <Empty title="This shop has no such product">It may have been deleted.</Empty>
+          )
+        }
+      </Load>
+    </>
+  );
+}
+
+function NoteForm({ shop, id, note }: { shop: string; id: string; note: string }) {
+  return (
+    <ActionForm action={saveNoteAction}>
+      <input type="hidden" name="shop" value={shop} />
+      <input type="hidden" name="id" value={id} />
+      <div className="flex gap-2">
+        <input name="note" defaultValue={note} aria-label="Note" className="field" />
+        <button type="submit" className="button primary">
+          Save
+        </button>
+      </div>
+      <p className="text-muted">Stored in Shopify as a metafield of the product. Save it blank to remove it.</p>
+    </ActionForm>
+  );
+}

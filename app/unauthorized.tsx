@@ -1,0 +1,5 @@
+import { ProblemPage } from "./_ui/problem-page.tsx";
+
+export default function Unauthorized() {
+  return <ProblemPage code="unauthenticated" />;
+}

@@ -1,0 +1,33 @@
+import { unstable_rethrow } from "next/navigation";
+import type { NextRequest } from "next/server";
+import type { z } from "zod";
+import { config } from "../config.ts";
+import { logFailure } from "../log.ts";
+import { AppError } from "../shopify/errors.ts";
+import { knownError } from "../shops/pool.ts";
+import { RETRY_HEADER } from "./embedded/id-token.ts";
+
+/** Wraps a route handler: what it returns is sent as JSON, and what it throws as `{ error: { code, message } }`. */
+export function apiRoute<Context>(handler: (request: NextRequest, context: Context) => Promise<object>) {
+  return async (request: NextRequest, context: Context): Promise<Response> => {
+    try {
+      const result = await handler(request, context);
+      return result instanceof Response ? result : Response.json(result);
+    } catch (error) {
+      const known = knownError(error);
+      if (!known) unstable_rethrow(error);
+      const { status, code, message } = known ?? { status: 500, code: "internal_error", message: "The app failed." };
+      if (status >= 500) logFailure("request.failed", error, { path: request.nextUrl.pathname });
+      const headers = status === 401 && config().embedded ? RETRY_HEADER : undefined;
+      return Response.json({ error: { code, message } }, { status, headers });
+    }
+  };
+}
+
+/** Validates a query string or a form, and names the bad field if it throws. */
+export function parseInput<Input>(schema: z.ZodType<Input>, input: unknown): Input {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const causes = result.error.issues.map(({ path, message }) => `${path.join(".")}: ${message}`);
+  throw new AppError("invalid_request", causes.join("; "));
+}

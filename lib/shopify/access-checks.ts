@@ -1,0 +1,32 @@
+import * as checks from "./access-checks.graphql.ts";
+import type { Admin } from "./admin.ts";
+import { AppError } from "./errors.ts";
+import type { Operation } from "./operation.ts";
+import { SCOPE_FAMILIES } from "./scope-families.ts";
+
+type Check = Operation<{ found: { nodes: unknown[] } | null }, Record<string, never>>;
+
+const CHECKS: Record<(typeof SCOPE_FAMILIES)[number]["id"], Check> = {
+  content: checks.CheckContentQuery,
+  themes: checks.CheckThemesQuery,
+  products: checks.CheckProductsQuery,
+  customers: checks.CheckCustomersQuery,
+  orders: checks.CheckOrdersQuery,
+  script_tags: checks.CheckScriptTagsQuery,
+  shipping: checks.CheckShippingQuery,
+};
+
+/** Reads one id from each family. A granted scope alone does not prove that Shopify will answer. */
+export function checkAccess(admin: Admin): Promise<{ family: string; allowed: boolean; answer: string }[]> {
+  return Promise.all(
+    SCOPE_FAMILIES.map(async ({ id, name: family }) => {
+      try {
+        const { found } = await admin.query(CHECKS[id]);
+        return { family, allowed: true, answer: found?.nodes.length ? "Read one record." : "Read an empty list." };
+      } catch (error) {
+        if (!(error instanceof AppError)) throw error;
+        return { family, allowed: false, answer: error.message };
+      }
+    }),
+  );
+}

@@ -1,0 +1,42 @@
+const STATUS = {
+  invalid_request: 400,
+  unauthenticated: 401,
+  shop_frozen: 402,
+  forbidden: 403,
+  missing_scope: 403,
+  protected_data: 403,
+  reconnect_required: 409,
+  shop_locked: 423,
+  throttled: 429,
+  shopify_refused: 502,
+  shopify_unavailable: 502,
+  database_unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS;
+
+/** A failure with a stable code. Its message is safe to show and to log. */
+export class AppError extends Error {
+  readonly code: ErrorCode;
+  readonly status: number;
+  /** In production this is all that an error page learns of a thrown error. */
+  digest: string;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+    this.status = STATUS[code];
+    this.digest = code;
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is AppError {
+  return error instanceof AppError && codes.includes(error.code);
+}
+
+/** Throws a mutation's `userErrors` as one error. A form's action then shows them. */
+export function assertAccepted(payload: { userErrors: { message: string }[] } | null): void {
+  if (!payload) throw new AppError("shopify_unavailable", "Shopify gave no result for the change.");
+  if (payload.userErrors.length === 0) return;
+  throw new AppError("invalid_request", payload.userErrors.map(({ message }) => message).join(" "));
+}

@@ -1,0 +1,28 @@
+import { db, type ShopRow } from "./db.ts";
+
+/** What the rest of the app may know of an install. It holds no token, so it is safe to pass to the browser. */
+export type Shop = ReturnType<typeof toShop>;
+
+export function toShop(row: ShopRow) {
+  return {
+    domain: row.domain,
+    name: row.name ?? row.domain,
+    status: row.status,
+    timeZone: row.timeZone ?? "UTC",
+    scopes: row.scopes,
+    installedAt: row.installedAt,
+    accessExpiresAt: row.accessExpiresAt,
+    refreshExpiresAt: row.refreshExpiresAt,
+    refreshedAt: row.refreshedAt,
+  };
+}
+
+export function findShop(domain: string): Promise<ShopRow | null> {
+  return db().shop.findUnique({ where: { domain } });
+}
+
+export async function findShops(domains: string[]): Promise<ShopRow[]> {
+  return domains.length > 0
+    ? db().shop.findMany({ where: { domain: { in: domains } }, orderBy: { domain: "asc" } })
+    : [];
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+
+export const MAX_BODY_BYTES = 4 * 1024 * 1024;
+
+/** A numeric id, as exact text. */
+export const Id = z.union([z.int(), z.string().regex(/^\d+$/)]).transform(String);
+
+/** The raw bytes, or undefined as soon as they are known to pass the limit. */
+export async function readBody(request: Request): Promise<Buffer | undefined> {
+  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) return undefined;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Parses JSON, keeping as a string any integer that a number would round. Undefined if it is not JSON. */
+export function parseBody(body: Buffer): unknown {
+  const text = body.toString();
+  const keepExact = (_key: string, value: unknown, context?: { source?: string }) =>
+    typeof value === "number" && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? "")
+      ? context?.source
+      : value;
+  try {
+    // A reviver is slow, and only an integer of 16 digits or more needs it.
+    return JSON.parse(text, /\d{16}/.test(text) ? keepExact : undefined);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,30 @@
+const appUrl = URL.parse(process.env.SHOPIFY_APP_URL ?? "");
+
+/** @type {import("next").NextConfig} */
+export default {
+  agentRules: false,
+  poweredByHeader: false,
+  // `shopify app dev` reaches the dev server through a tunnel.
+  allowedDevOrigins: appUrl ? [appUrl.hostname] : [],
+  outputFileTracingIncludes: { "/**": ["./shopify.app.toml"] },
+  experimental: { agentUpgrade: false, authInterrupts: true },
+
+  // Pages get their Content-Security-Policy from proxy.ts, which makes the nonce.
+  headers: () => [
+    {
+      source: "/:path*",
+      headers: [
+        { key: "Strict-Transport-Security", value: "max-age=63072000" },
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "Referrer-Policy", value: "strict-origin-when-cross-origin" },
+      ],
+    },
+    {
+      source: "/api/:path*",
+      headers: [
+        { key: "Cache-Control", value: "private, no-store" },
+        { key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" },
+      ],
+    },
+  ],
+};
