@@ -1,0 +1,86 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type FrameLocator, type Page } from "@playwright/test";
+import type { MockShop } from "../mock-shop/client.ts";
+import { test as base } from "../mock-shop/fixture.ts";
+import { type Stack, startStack } from "../support/stack.ts";
+
+export { expect };
+
+/** The app as a merchant meets it: the whole tab, or the admin's frame when embedded. */
+type Dashboard = {
+  view: Page | FrameLocator;
+  install(shop: MockShop): Promise<void>;
+  /** Clicks an entry of the app's navigation. */
+  go(label: string): Promise<void>;
+  /** Accepts a request for optional scopes. */
+  allow(): Promise<void>;
+};
+
+export const test = base.extend<
+  { dashboard: Dashboard; strictConsole: undefined },
+  { embedded: boolean; stack: Stack }
+>({
+  embedded: [false, { scope: "worker", option: true }],
+  stack: [
+    async ({ embedded }, use) => {
+      const stack = await startStack({ SHOPIFY_EMBEDDED: String(embedded) });
+      await use(stack);
+      await stack.close();
+    },
+    { scope: "worker", timeout: 60_000 },
+  ],
+  mockUrl: [({ stack }, use) => use(stack.mockUrl), { scope: "worker" }],
+  baseURL: ({ stack }, use) => use(stack.app.url),
+
+  // A blocked script, a hydration mismatch or an exception fails the test. A 4xx that a test provokes does not.
+  strictConsole: [
+    async ({ context }, use) => {
+      const errors: string[] = [];
+      context.on("weberror", (error) => errors.push(error.error().message));
+      context.on("console", (message) => {
+        if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
+          errors.push(message.text());
+      });
+      await use(undefined);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  async dashboard({ page, embedded }, use) {
+    const view = embedded ? page.frameLocator('iframe[title="App"]') : page;
+    const menu = page.getByRole("navigation", { name: embedded ? "App menu" : "Shop", exact: true });
+    await use({
+      view,
+      async install(shop) {
+        await page.goto(embedded ? await shop.adminUrl() : `/install?shop=${shop.domain}`);
+        await page.getByRole("button", { name: "Install", exact: true }).click();
+        await expect(view.getByText("Token expires")).toBeVisible();
+      },
+      go: (label) => menu.getByRole("link", { name: label }).click(),
+      allow: () => page.getByRole("button", { name: embedded ? "Allow" : "Install", exact: true }).click(),
+    });
+  },
+});
+
+/** No axe violation and no sideways scrolling, in light on a desktop and in dark on a small phone. */
+export async function expectAccessible(page: Page) {
+  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+  await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
+  for (const [colorScheme, width] of [
+    ["dark", 360],
+    ["light", 1280],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
+    // A card hides what overflows it, so each is measured as well as the page.
+    const overflowing = await page
+      .locator("html, .card")
+      .evaluateAll((boxes) =>
+        boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel ?? box.tagName),
+      );
+    expect(overflowing).toEqual([]);
+  }
+}

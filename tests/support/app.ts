@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { answers, freePort } from "../../scripts/lib/ports.ts";
+import { toolPath } from "../../scripts/lib/run.ts";
+
+export type Settings = Record<string, string>;
+export type App = Awaited<ReturnType<typeof startApp>>;
+
+/** These settings and no others. The marker stops Next.js and the scripts from reading .env files. */
+export function isolatedEnv(settings: Settings) {
+  const { PATH, SystemRoot } = process.env;
+  return {
+    PATH,
+    SystemRoot,
+    NODE_ENV: "production" as const,
+    NEXT_TELEMETRY_DISABLED: "1",
+    __NEXT_PROCESSED_ENV: "true",
+    ...settings,
+  };
+}
+
+/** One process of the production build. */
+export async function startApp(settings: Settings, wantedPort?: number) {
+  const port = wantedPort ?? (await freePort());
+  const child = spawn(
+    process.execPath,
+    [toolPath("next"), "start", "--port", String(port), "--hostname", "localhost", "--keepAliveTimeout", "120000"],
+    {
+      env: isolatedEnv(settings),
+    },
+  );
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      output += chunk;
+    });
+  }
+  const exited = once(child, "exit");
+  while (!(await answers(port, "localhost"))) {
+    if (child.exitCode !== null) throw new Error(`The app did not start:\n${output}`);
+    await sleep(25);
+  }
+  return {
+    url: `http://localhost:${port}`,
+    output: () => output,
+    /** The JSON log lines so far. */
+    events: () => output.match(/^\{.*\}$/gm)?.map((line) => JSON.parse(line)) ?? [],
+    signal: (signal: NodeJS.Signals) => child.kill(signal),
+    async kill() {
+      child.kill("SIGKILL");
+      await exited;
+    },
+  };
+}

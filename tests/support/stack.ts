@@ -1,0 +1,93 @@
+import { randomBytes } from "node:crypto";
+import { freePort } from "../../scripts/lib/ports.ts";
+import { type MockShop, mockShop } from "../mock-shop/client.ts";
+import { startMockShop } from "../mock-shop/server.ts";
+import { type App, type Settings, startApp } from "./app.ts";
+import { createDatabase } from "./database.ts";
+import { Visitor } from "./visitor.ts";
+
+export type Stack = Awaited<ReturnType<typeof startStack>>;
+
+const secret = () => randomBytes(24).toString("hex");
+
+// Fixed here, so that changing the scopes in shopify.app.toml breaks no test.
+const SCOPES = {
+  SCOPES: "read_products,read_orders",
+  OPTIONAL_SCOPES: "write_products,read_content,read_themes,read_customers,read_script_tags,read_shipping",
+};
+
+/** The production build with a database and a mock shop of its own. */
+export async function startStack(overrides: Settings = {}) {
+  const database = await createDatabase();
+  const port = await freePort();
+  const base = {
+    SHOPIFY_API_KEY: "test-client-id",
+    SHOPIFY_API_SECRET: secret(),
+    SHOPIFY_APP_URL: `http://localhost:${port}`,
+    SHOPIFY_EMBEDDED: "false",
+    APP_SECRET: secret(),
+    OPERATOR_PASSWORD: secret(),
+    CRON_SECRET: secret(),
+    DATABASE_URL: database.url,
+    ...SCOPES,
+    ...overrides,
+  };
+  const mock = await startMockShop({
+    apiKey: base.SHOPIFY_API_KEY,
+    apiSecret: base.SHOPIFY_API_SECRET,
+    appUrl: base.SHOPIFY_APP_URL,
+    scopes: base.SCOPES.match(/\w+/g) ?? [],
+    optionalScopes: base.OPTIONAL_SCOPES.match(/\w+/g) ?? [],
+    embedded: base.SHOPIFY_EMBEDDED === "true",
+  });
+  const settings = { ...base, SHOPIFY_MOCK_URL: mock.url };
+  const apps: App[] = [];
+  const start = async (changes: Settings = {}, appPort?: number) => {
+    const app = await startApp({ ...settings, ...changes }, appPort);
+    apps.push(app);
+    return app;
+  };
+
+  const stack = {
+    settings,
+    database,
+    mockUrl: mock.url,
+    app: await start({}, port),
+    sql: database.sql,
+    /** A shop that no other test has seen, unless it is named. */
+    shop: (domain?: string) => mockShop(mock.url, domain),
+    visitor: () => new Visitor(`http://localhost:${port}`),
+    /** A new shop, installed through OAuth, and the browser that did it. */
+    async installed(shop: MockShop = mockShop(mock.url)) {
+      const visitor = new Visitor(`http://localhost:${port}`);
+      await visitor.install(shop);
+      return { shop, visitor };
+    },
+    row: async ({ domain }: MockShop) => (await database.sql('SELECT * FROM "Shop" WHERE domain = $1', domain))[0],
+    /** Makes the app believe that the access token has expired. */
+    age: ({ domain }: MockShop) =>
+      database.sql(
+        `UPDATE "Shop" SET "accessExpiresAt" = now() - interval '1 second' WHERE domain = $1 AND tokens IS NOT NULL`,
+        domain,
+      ),
+    /** One more process on the same database. */
+    startApp: (changes?: Settings) => start(changes),
+    async restart(changes?: Settings) {
+      await stack.app.kill();
+      stack.app = await start(changes, port);
+    },
+    /** Stops everything, and fails if any process logged a secret. */
+    async close() {
+      await Promise.all([...apps.map((app) => app.kill()), mock.close(), database.close()]);
+      const secrets = [base.SHOPIFY_API_SECRET, base.APP_SECRET, base.OPERATOR_PASSWORD, base.CRON_SECRET].filter(
+        Boolean,
+      );
+      const lines = apps.flatMap((app) => app.output().split("\n"));
+      const leak = lines.find(
+        (line) => /shp[a-z]{2}_\w|eyJ[\w-]+\.eyJ/.test(line) || secrets.some((value) => line.includes(value)),
+      );
+      if (leak) throw new Error(`A secret reached the log: ${leak}`);
+    },
+  };
+  return stack;
+}
