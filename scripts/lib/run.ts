@@ -1,5 +1,4 @@
 import { type SpawnOptions, spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { root } from "./paths.ts";
@@ -24,7 +23,10 @@ export function toolPath(tool: Tool): string {
 /** Runs a dependency's command and says whether it succeeded. */
 export async function run(tool: Tool, args: string[], options: SpawnOptions = {}): Promise<boolean> {
   const child = spawn(process.execPath, [toolPath(tool), ...args], { cwd: root, stdio: "inherit", ...options });
-  const [code] = await once(child, "exit");
+  // An abort arrives as an error. The child is awaited even then, so that it can clean up.
+  child.on("error", (error) => options.signal?.aborted || console.error(error.message));
+  const code = await new Promise((resolve) => child.on("close", resolve));
+  options.signal?.throwIfAborted();
   return code === 0;
 }
 
