@@ -16,7 +16,7 @@ export function Card({ title, action, children }: { title: string; action?: Reac
   return (
     <section className="card" aria-label={title}>
       <div className="flex min-h-12 items-center justify-between gap-3 px-4 py-2">
-        <h2>{title}</h2>
+        <h2 className="wrap-anywhere">{title}</h2>
         {action}
       </div>
       {children}

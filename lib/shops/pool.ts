@@ -12,7 +12,7 @@ export function pool(): pg.Pool {
   const created = new pg.Pool({
     connectionString: config().databaseUrl,
     max: 5,
-    connectionTimeoutMillis: 3000,
+    connectionTimeoutMillis: 5000,
     query_timeout: 5000,
     idleTimeoutMillis: 5000,
     allowExitOnIdle: true,

@@ -32,7 +32,7 @@ export function OrderTable({ timeZone, orders }: { timeZone: string; orders: Ord
           <tr key={id}>
             <th scope="row">
               {name}
-              <time dateTime={createdAt} className="block text-xs font-normal text-muted wrap-normal">
+              <time dateTime={createdAt} className="block min-w-20 text-xs font-normal text-muted wrap-normal">
                 {formatDate(createdAt, timeZone)}
               </time>
             </th>

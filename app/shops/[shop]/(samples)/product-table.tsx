@@ -42,7 +42,7 @@ export function ProductTable({ shop, products }: { shop: string; products: Produ
                 <Badge tone={status === "ACTIVE" ? "good" : status === "DRAFT" ? "info" : undefined}>
                   {formatEnum(status)}
                 </Badge>
-                <p className="text-xs text-muted @lg:hidden">{`${inventory} in stock`}</p>
+                <p className="text-xs whitespace-nowrap text-muted @lg:hidden">{`${inventory} in stock`}</p>
               </td>
               <td className="number @max-lg:hidden">{inventory}</td>
               <td className="number">{formatMoney(price)}</td>

@@ -1,0 +1,86 @@
+import { startStack } from "../support/stack.ts";
+import { test as base, expect, expectAccessible } from "./fixtures.ts";
+
+// Totals and the sign-in limit are global, so each test has an app to itself.
+const test = base.extend({
+  async own({ page: _ }, use) {
+    const stack = await startStack();
+    await use(stack);
+    await stack.close();
+  },
+});
+
+async function signIn(page, password) {
+  await page.getByLabel("Password").fill(password);
+  const answered = page.waitForResponse((response) => response.request().method() === "POST");
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await answered;
+  await expect(page.locator("form[aria-busy=true]")).toHaveCount(0);
+}
+
+test("the operator sees totals and every install, with search, filters and paging", async ({ page, own }) => {
+  test.slow();
+  const shop = own.shop("a-real.myshopify.com");
+  await shop.configure({ name: "100% Wool", withheldScopes: ["read_orders"] });
+  await own.installed(shop);
+  await shop.sendWebhook("customers/redact");
+  await own.sql(`INSERT INTO "Shop" (domain, status, scopes, "scopesAt", "installedAt", "grantedAt", "sessionsRevokedAt")
+    SELECT 'b' || n || '.myshopify.com', CASE WHEN n < 103 THEN 'reconnect' ELSE 'active' END::"ShopStatus",
+      '{write_products,read_orders}', now(), now(), now(), now() FROM generate_series(100, 169) n`);
+
+  await page.goto(`${own.app.url}/operator`);
+  await signIn(page, own.settings.OPERATOR_PASSWORD);
+  const rows = page.getByRole("rowheader");
+  await expect(page.getByRole("definition")).toHaveText(["68", "3", "0", "70"]);
+  await expect(page.getByRole("row", { name: /100% Wool/ })).toContainText(/Missing read_orders.*customers\/redact/);
+  await expect(rows).toHaveCount(50);
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Next" }).click();
+  await expect(rows).toHaveCount(21);
+  await page.getByRole("link", { name: "Previous" }).click();
+  await expect(rows.first()).toContainText("100% Wool");
+
+  for (const [q, filter, count] of [
+    ["", "Reconnect", 3],
+    ["%", "All installs", 1],
+    ["B16", "Non expiring", 10],
+    ["", "Missing scopes", 1],
+    ["b100.myshopify.com", "Active", 0],
+  ]) {
+    await page.getByRole("searchbox").fill(q);
+    await page.getByLabel("Filter").selectOption({ label: filter });
+    await page.getByRole("button", { name: "Search" }).click();
+    await expect(page).toHaveURL((url) => url.searchParams.get("q") === q);
+    await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
+    await expect(rows).toHaveCount(count);
+  }
+
+  expect((await page.request.get(`${own.app.url}/api/shops/${shop.domain}`)).status()).toBe(401);
+  await page.getByRole("button", { name: "Sign out" }).click();
+  await expect(page.getByLabel("Password")).toBeVisible();
+});
+
+test("guessing is limited across instances, for a time", async ({ page, own }) => {
+  for (const { url } of [own.app, await own.startApp()]) {
+    await page.goto(`${url}/operator`);
+    for (let guess = 0; guess < 5; guess++) await signIn(page, `guess ${guess}`);
+    await expect(page.getByText("Wrong password.")).toBeVisible();
+  }
+  await signIn(page, own.settings.OPERATOR_PASSWORD);
+  await expect(page.getByText("Too many attempts")).toBeVisible();
+  await own.sql(`UPDATE "SignInLimit" SET "expiresAt" = now()`);
+  await signIn(page, own.settings.OPERATOR_PASSWORD);
+  await expect(page.getByRole("heading", { name: "Installs" })).toBeVisible();
+});
+
+test("changing the password signs operators out, and removing it closes the page", async ({ page, own }) => {
+  await page.goto(`${own.app.url}/operator`);
+  await signIn(page, own.settings.OPERATOR_PASSWORD);
+  await expect(page.getByText("No installs found")).toBeVisible();
+  await own.restart({ OPERATOR_PASSWORD: "another password" });
+  await page.reload();
+  await expect(page.getByLabel("Password")).toBeVisible();
+  await own.restart({ OPERATOR_PASSWORD: "" });
+  await page.reload();
+  await expect(page.getByText("closed until OPERATOR_PASSWORD is set")).toBeVisible();
+});

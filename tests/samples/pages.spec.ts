@@ -1,0 +1,114 @@
+import { expect, expectAccessible, test } from "../e2e/fixtures.ts";
+
+test("products and orders can be searched and paged, and the address keeps the place @both", async ({
+  page,
+  dashboard,
+  shop,
+}) => {
+  const { view } = dashboard;
+  const rows = view.getByRole("rowheader");
+  await dashboard.install(shop);
+  await dashboard.go("Products");
+  await expect(rows).toHaveCount(25);
+  await expect(view.locator("tbody img").first()).not.toHaveJSProperty("naturalWidth", 0);
+  const first = await rows.first().innerText();
+
+  await view.getByRole("link", { name: "Next" }).click();
+  await expect(rows.first()).not.toHaveText(first);
+  const second = await rows.first().innerText();
+  await expect(page).toHaveURL(/after=/);
+  await page.reload();
+  await expect(rows.first()).toHaveText(second);
+  await view.getByRole("link", { name: "Previous" }).click();
+  await expect(rows.first()).toHaveText(first);
+
+  await view.getByRole("searchbox").fill("nothing like it");
+  await view.getByRole("searchbox").press("Enter");
+  await expect(view.getByText("No products match “nothing like it”")).toBeVisible();
+
+  await dashboard.go("Orders");
+  await view.getByRole("searchbox", { name: "Search orders" }).fill("#1007");
+  await view.getByRole("button", { name: "Search" }).click();
+  await expect(rows).toHaveText([/^#1007/]);
+});
+
+test("a note asks for its scope, returns to the product, validates and saves @both", async ({
+  page,
+  dashboard,
+  shop,
+}) => {
+  const { view } = dashboard;
+  const note = view.getByRole("textbox", { name: "Note" });
+  const save = async (text) => {
+    await note.fill(text);
+    await view.getByRole("button", { name: "Save" }).click();
+  };
+  await dashboard.install(shop);
+  await view.getByRole("region", { name: "Latest products" }).getByRole("rowheader").first().getByRole("link").click();
+  await view.getByText("Allow editing products").click();
+  await dashboard.allow();
+
+  await save("x".repeat(256));
+  await expect(view.getByText("must be at most 255 characters")).toBeVisible();
+  await expect(note).toHaveValue("x".repeat(256));
+
+  await shop.failNext("graphql", {
+    body: '{"data":{"metafieldsSet":{"userErrors":[{"message":"Owner does not exist."}]}}}',
+  });
+  await save("Refused");
+  await expect(view.getByText("Owner does not exist.")).toBeVisible();
+
+  await save("Reorder in <b>May</b>");
+  await expect(view.getByText("Note saved.")).toBeVisible();
+  await page.reload();
+  await expect(note).toHaveValue("Reorder in <b>May</b>");
+  await save("");
+  await expect(view.getByText("Note removed.")).toBeVisible();
+});
+
+test("markup in a title stays text, and its webhook shows on the overview", async ({ page, dashboard, shop }) => {
+  const title = '<img src=x onerror="console.error(1)"></script>';
+  await dashboard.install(shop);
+  await shop.updateProduct({ title });
+  await page.reload();
+  await expect(page.getByRole("region", { name: "Latest products" })).toContainText(title);
+  await expect(page.getByRole("region", { name: "Recent webhooks" })).toContainText("products/update");
+});
+
+test("refused orders explain the approval, and the other panels stand", async ({ page, dashboard, shop }) => {
+  await shop.configure({ protectedData: "denied" });
+  await dashboard.install(shop);
+  await expect(page.getByRole("region", { name: "Latest orders" })).toContainText("needs approval for customer data");
+  await expect(page.getByRole("region", { name: "Latest products" }).getByRole("rowheader")).toHaveCount(5);
+  await shop.configure({ protectedData: "partial" });
+  await dashboard.go("Orders");
+  await expect(page.getByText("Shopify withheld some fields")).toBeVisible();
+  await expect(page.getByRole("rowheader")).toHaveCount(25);
+});
+
+test("a slow listing shows a skeleton, and an empty shop says so", async ({ page, dashboard, stack }) => {
+  const shop = stack.shop(`empty-${stack.shop().domain}`);
+  await dashboard.install(shop);
+  await shop.configure({ apiDelayMs: 1500 });
+  await dashboard.go("Products");
+  await expect(page.getByRole("status", { name: "Loading" })).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Products");
+  await expect(page.getByText("No products yet")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("the pages of a shop in yen are accessible", async ({ page, dashboard, stack }) => {
+  test.slow();
+  const shop = stack.shop(`tokyo-${stack.shop().domain}`);
+  await dashboard.install(shop);
+  await shop.setScopes(["write_products", "read_orders"]);
+  for (const label of ["Orders", "Products"]) {
+    await dashboard.go(label);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(label);
+    await expect(page.getByRole("cell").last()).toHaveText(/^¥[\d,]+$/);
+    await expectAccessible(page);
+  }
+  await page.getByRole("rowheader").first().getByRole("link").click();
+  await expect(page.getByRole("textbox", { name: "Note" })).toBeVisible();
+  await expectAccessible(page);
+});

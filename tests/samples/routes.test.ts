@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { useStack } from "../support/use-stack.ts";
+
+const stack = await useStack();
+const { shop, visitor } = await stack.installed();
+const get = (path) => visitor.json(`/api/shops/${shop.domain}/${path}`);
+
+test.each([
+  ["products", 60],
+  ["orders", 40],
+])("paging through %s meets each of the %i once, and pages back", async (kind, total) => {
+  const pages = [(await get(kind)).body];
+  while (pages.at(-1).pageInfo.hasNextPage) {
+    pages.push((await get(`${kind}?after=${encodeURIComponent(pages.at(-1).pageInfo.endCursor)}`)).body);
+  }
+  expect(pages[0][kind]).toHaveLength(25);
+  expect(new Set(pages.flatMap((page) => page[kind].map(({ id }) => id))).size).toBe(total);
+  expect((await get(`${kind}?before=${encodeURIComponent(pages[1].pageInfo.startCursor)}`)).body[kind]).toEqual(
+    pages[0][kind],
+  );
+});
+
+test.each(["first=0", "first=251", "first=1.5", "first=many", `q=${"x".repeat(201)}`])(
+  "%.12s is refused by name",
+  async (query) => {
+    const { status, body } = await get(`products?${query}`);
+    expect([status, body.error.code, body.error.message.split(":")[0]]).toEqual([
+      400,
+      "invalid_request",
+      query.split("=")[0],
+    ]);
+  },
+);
+
+test("the largest page works, and a bad cursor is the caller's fault", async () => {
+  expect((await get("products?first=250")).body.products).toHaveLength(60);
+  expect((await get("orders?first=250")).body.orders).toHaveLength(40);
+  expect((await get("products?after=nonsense")).status).toBe(400);
+});
+
+test("a search is text, not Shopify's search syntax", async () => {
+  const title = 'The "best" \\ status:draft -mug';
+  await shop.updateProduct({ title });
+  for (const q of ["status:draft", '"best" \\', "-mug"]) {
+    expect((await get(`products?q=${encodeURIComponent(q)}`)).body.products).toMatchObject([{ title }]);
+  }
+  expect((await get(`products?q=${encodeURIComponent('x" OR "Mug')}`)).body.products).toEqual([]);
+});
+
+test("withheld customer data never looks like an empty list, and products still work", async () => {
+  const { shop, visitor } = await stack.installed();
+  const get = (path) => visitor.json(`/api/shops/${shop.domain}/${path}`);
+  await shop.configure({ protectedData: "denied" });
+  expect(await get("orders")).toMatchObject({ status: 403, body: { error: { code: "protected_data" } } });
+  expect((await get("products")).status).toBe(200);
+
+  await shop.configure({ protectedData: "partial" });
+  const { orders, warnings } = (await get("orders")).body;
+  expect([orders.length, orders[0].paymentStatus, warnings.length > 0]).toEqual([25, null, true]);
+
+  const errors = [
+    { message: "This app is not approved to access the Order object", extensions: { code: "ACCESS_DENIED" } },
+  ];
+  await shop.failNext("graphql", {
+    body: JSON.stringify({ data: { orders: { nodes: [null], pageInfo: {} } }, errors }),
+  });
+  expect((await get("orders")).status).toBe(403);
+});
+
+test("the storefront and extension samples answer for an installed shop only", async () => {
+  const ask = async (shop) => [
+    await stack.visitor().json(await shop.proxyUrl()),
+    await stack
+      .visitor()
+      .json("/api/extension", { headers: { authorization: `Bearer ${await shop.extensionToken()}` } }),
+  ];
+  for (const answer of await ask(shop)) expect(answer).toMatchObject({ status: 200, body: { shop: shop.domain } });
+  for (const answer of await ask(stack.shop())) expect(answer.status).toBe(403);
+});

@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { formatDate, formatMoney } from "@/app/_ui/format.ts";
+
+test.each([
+  ["19.9", "USD", "$19.90"],
+  ["1200.0", "JPY", "¥1,200"],
+  ["1.005", "USD", "$1.005"],
+  ["90071992547409.93", "EUR", "€90,071,992,547,409.93"],
+])("%s %s is %s", (amount, currencyCode, text) => {
+  expect(formatMoney({ amount, currencyCode })).toBe(text);
+});
+
+test("a date is in the shop's time zone", () => {
+  expect(formatDate("2026-12-31T20:00:00Z", "Asia/Tokyo")).toMatch(/^Jan 1, 2027, 5:00\sAM$/);
+  expect(formatDate("2026-12-31T20:00:00Z", "America/New_York")).toMatch(/^Dec 31, 2026, 3:00\sPM$/);
+});

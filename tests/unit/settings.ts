@@ -1,0 +1,7 @@
+export const VALID = {
+  SHOPIFY_API_KEY: "key",
+  SHOPIFY_API_SECRET: "hush",
+  SHOPIFY_APP_URL: "https://app.example.com",
+  APP_SECRET: "0123456789abcdef0123456789abcdef",
+  DATABASE_URL: "postgresql://localhost/app",
+};
