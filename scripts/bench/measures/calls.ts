@@ -1,0 +1,33 @@
+import type { Bench } from "../bench.ts";
+import { startQueryCounter } from "../query-counter.ts";
+import type { Row } from "../report.ts";
+import { productsApi, productsPage } from "../requests.ts";
+
+const REQUESTS = 20;
+
+/** Database queries and Shopify calls per listing request, both counted outside the app. */
+export async function calls({ stack, install, startApp }: Bench): Promise<Row[]> {
+  const shop = await install();
+  const queries = await startQueryCounter(stack.database.url);
+  const app = await startApp(queries.url);
+  const shopifyCalls = async () => Object.values((await shop.inspect()).counts).reduce((sum, count) => sum + count);
+
+  const rows: Row[] = [];
+  for (const [name, send] of Object.entries({ API: productsApi, page: productsPage })) {
+    await send(app, shop); // Opens the connection.
+    const before = { queries: queries.count(), calls: await shopifyCalls() };
+    // One at a time, since Prisma can merge the lookups of parallel requests.
+    for (let sent = 0; sent < REQUESTS; sent++) await send(app, shop);
+    rows.push(
+      oneEach(`Database queries: products ${name}`, queries.count() - before.queries),
+      oneEach(`Shopify calls: products ${name}`, (await shopifyCalls()) - before.calls),
+    );
+  }
+  await app.stop();
+  return rows;
+}
+
+/** Fewer than one misses the target too: that answer came from a cache. */
+function oneEach(measure: string, total: number): Row {
+  return { measure, unit: "", app: total / REQUESTS, target: { text: "1", met: total === REQUESTS } };
+}

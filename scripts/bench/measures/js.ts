@@ -1,0 +1,53 @@
+import { gzipSync } from "node:zlib";
+import type { Bench } from "../bench.ts";
+import { builtRoutes } from "../build.ts";
+import { operatorCookie } from "../operator.ts";
+import type { Row } from "../report.ts";
+import { barePage, type Caller, get, isWholePage, productsApi } from "../requests.ts";
+import type { Server } from "../server.ts";
+
+const ALLOWANCE_KB = 10;
+
+/** The gzipped JavaScript of the heaviest page, against the bare page's. */
+export async function js({ stack, install, startApp, startFloor }: Bench): Promise<Row[]> {
+  const shop = await install();
+  const [app, floor] = [await startApp(), await startFloor()];
+  const operator = { ...shop, cookie: await operatorCookie(stack) };
+  const pages = builtRoutes()
+    .filter((route) => route.endsWith("/page") && !route.startsWith("/_"))
+    .map((route) => route.replace(/\/page$/, "") || "/");
+
+  let worst = { page: "", kB: 0 };
+  for (const page of pages) {
+    let path = page.replace("[shop]", shop.domain);
+    if (path.endsWith("/products/[id]")) {
+      const { products } = JSON.parse((await productsApi(app, shop)).body);
+      path = path.replace("[id]", products[0].id.split("/").pop());
+    }
+    if (path.includes("[")) {
+      console.log(`Left out ${page}: scripts/bench/measures/js.ts has no value for its parameter.`);
+      continue;
+    }
+    // That page shows an error by design.
+    const isRight = page === "/unavailable" ? undefined : isWholePage;
+    // To a merchant, the operator's page is its sign-in form.
+    for (const caller of page.startsWith("/operator") ? [shop, operator] : [shop]) {
+      const kB = await scriptKb(app, caller, (await get(app, path, caller, isRight)).body);
+      if (kB > worst.kB) worst = { page, kB };
+    }
+  }
+  const bare = await scriptKb(floor, shop, (await barePage(floor, shop)).body);
+  await Promise.all([app.stop(), floor.stop()]);
+
+  const target = { text: `≤ +${ALLOWANCE_KB} kB`, met: worst.kB <= bare + ALLOWANCE_KB };
+  return [{ measure: `Gzipped JS, worst page: ${worst.page}`, unit: "kB", app: worst.kB, floor: bare, target }];
+}
+
+async function scriptKb(server: Server, caller: Caller, html: string): Promise<number> {
+  // Not only script tags: the chunks of a streamed part are named in React's inline payload.
+  const files = new Set(html.replace(/<script[^>]* noModule[^>]*>/gi, "").match(/static\/[^"\\\s]+\.js\b/g));
+  if (files.size === 0) throw new Error("A page names no script, so this measure no longer understands Next.js.");
+  let bytes = 0;
+  for (const file of files) bytes += gzipSync((await get(server, `/_next/${file}`, caller)).body).length;
+  return bytes / 1000;
+}
