@@ -1,0 +1,33 @@
+import { createAdmin } from "../../lib/shopify/admin.ts";
+import { isShopDomain } from "../../lib/shopify/domain.ts";
+import { AppError, hasCode } from "../../lib/shopify/errors.ts";
+import { InstallationQuery } from "../../lib/shops/installation.graphql.ts";
+
+export type Details = { domain: string; scopes: string[]; shopifyId?: string; name?: string; timeZone?: string };
+
+/** Asks Shopify about the shop with this token alone. It refreshes and stores nothing, and throws if it cannot tell. */
+export async function tryToken(domain: string, token: string): Promise<Details | "refused" | "needs upgrade"> {
+  const admin = createAdmin(domain, async (refused) => {
+    if (refused) throw new AppError("reconnect_required", "Shopify refused the token.");
+    return token;
+  });
+  try {
+    const { shop, currentAppInstallation } = await admin.query(InstallationQuery);
+    return {
+      domain: isShopDomain(shop.myshopifyDomain) ? shop.myshopifyDomain : domain,
+      scopes: currentAppInstallation.accessScopes.map(({ handle }) => handle),
+      shopifyId: shop.id,
+      name: shop.name,
+      timeZone: shop.ianaTimezone,
+    };
+  } catch (error) {
+    if (hasCode(error, "reconnect_required")) return "refused";
+    if (needsUpgrade(error)) return "needs upgrade";
+    throw error;
+  }
+}
+
+/** Shopify knows the token, but takes it only in exchange for an expiring one. */
+export function needsUpgrade(error: unknown): boolean {
+  return hasCode(error, "shopify_refused") && error.message.includes("non-expiring token");
+}
