@@ -1,0 +1,25 @@
+import { API_VERSION } from "../../lib/shopify/admin.ts";
+import { count, type Finding, fail, ok, warn } from "./finding.ts";
+import { DEPLOY } from "./toml.ts";
+
+const WARN_DAYS = 90;
+const MOVE =
+  "Move to a newer version in lib/shopify/admin.ts, scripts/lib/admin-schema.ts and shopify.app.toml, then run `npm run generate`.";
+
+export function checkApiVersion(webhookVersion: string | undefined, now = Date.now()): Finding[] {
+  const findings = [timeLeft(now)];
+  if (webhookVersion && webhookVersion !== API_VERSION) {
+    const text = `Webhooks use ${webhookVersion}, and queries ${API_VERSION}.`;
+    findings.push(warn(text, `Set api_version = "${API_VERSION}" in shopify.app.toml, ${DEPLOY}.`));
+  }
+  return findings;
+}
+
+function timeLeft(now: number): Finding {
+  // Shopify serves a version until the 16th of the same month a year later.
+  const end = `${Number(API_VERSION.slice(0, 4)) + 1}${API_VERSION.slice(4)}-16`;
+  const days = Math.ceil((Date.parse(end) - now) / 86_400_000);
+  if (days <= 0) return fail(`${API_VERSION} was retired on ${end}. Shopify now answers from a later one.`, MOVE);
+  const text = `${API_VERSION} has ${count(days, "day")} left, until ${end}.`;
+  return days <= WARN_DAYS ? warn(text, MOVE) : ok(text);
+}

@@ -1,0 +1,54 @@
+import { globSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { gunzipSync } from "node:zlib";
+import { clean } from "../../lib/config.ts";
+import { API_VERSION } from "../../lib/shopify/admin.ts";
+import { hasScope, parseScopes } from "../../lib/shopify/scopes.ts";
+import { loadAdminSchema } from "../lib/admin-schema.ts";
+import { setting } from "../lib/env.ts";
+import { cacheDir } from "../lib/paths.ts";
+import { type Finding, fail, ok, warn } from "./finding.ts";
+import { type AppToml, DEPLOY } from "./toml.ts";
+
+export async function checkScopes({ access_scopes }: AppToml): Promise<Finding[]> {
+  const declared = { SCOPES: parseScopes(access_scopes.scopes), OPTIONAL_SCOPES: access_scopes.optional_scopes };
+  const inToml = Object.values(declared).flat();
+  const all = new Set(inToml);
+  const findings: Finding[] = [];
+
+  for (const [name, scopes] of Object.entries(declared)) {
+    const used = parseScopes(clean(process.env[name]) ?? scopes.join());
+    for (const scope of used) all.add(scope);
+    if (used.toSorted().join() === scopes.toSorted().join()) continue;
+    // The mock follows the override. Shopify knows only the toml.
+    const breaks = !setting("SHOPIFY_MOCK_URL") && used.some((scope) => !hasScope(inToml, scope));
+    const text = `${name} is "${used}", but the toml has "${scopes}".`;
+    findings.push((breaks ? fail : warn)(text, `Remove ${name}, or put the same in shopify.app.toml, ${DEPLOY}.`));
+  }
+
+  findings.push(...(await checkFamilies([...all])));
+  return findings.length > 0 ? findings : [ok("They match the toml, and Shopify's schema knows them.")];
+}
+
+async function checkFamilies(scopes: string[]): Promise<Finding[]> {
+  const families = await knownFamilies().catch(() => undefined);
+  if (!families) {
+    const text = "Shopify's schema could not be fetched, so the scopes' spelling is unchecked.";
+    return [warn(text, "Run the doctor again where npm's registry can be reached.")];
+  }
+  return scopes.flatMap((scope) => {
+    const [, otherApi, family] = /^(unauthenticated_|customer_)?(?:read|write)_([a-z_]+)$/.exec(scope) ?? [];
+    const fix = "Check its spelling at https://shopify.dev/docs/api/usage/access-scopes.";
+    if (!family) return fail(`"${scope}" is not a scope.`, fix);
+    // Only a warning, since a few real scopes open nothing in the Admin API.
+    return otherApi || families.has(family) ? [] : warn(`Shopify's Admin schema does not mention ${scope}.`, fix);
+  });
+}
+
+/** Read from the downloaded file, because the built schema drops each field's `requiredAccess`. */
+async function knownFamilies(): Promise<Set<string>> {
+  const find = () => globSync(`*/dist/data/admin_${API_VERSION}.json.gz`, { cwd: cacheDir })[0];
+  if (!find()) await loadAdminSchema();
+  const text = gunzipSync(readFileSync(path.join(cacheDir, find() ?? ""))).toString();
+  return new Set(text.match(/\b(read|write)_[a-z_]+/g)?.map((scope) => scope.replace(/^[a-z]+_/, "")));
+}
