@@ -7,6 +7,9 @@ export default defineConfig<object, { embedded: boolean }>({
   outputDir: "test-results/browser",
   fullyParallel: true,
   workers: 2,
+  // Generous, because no test measures speed and CI machines are often busy.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { createElement, useEffect } from "react";
 
-/** App Bridge copies these links into the admin's own menu. The first is the app's home. */
+/** App Bridge copies these links into the admin's own menu. */
 export function AdminMenu({ links }: { links: { href: string; label: string }[] }) {
   const router = useRouter();
   useEffect(() => {
@@ -15,8 +15,6 @@ export function AdminMenu({ links }: { links: { href: string; label: string }[] 
     return () => document.removeEventListener("shopify:navigate", navigate);
   }, [router]);
 
-  const items = links.map(({ href, label }, index) =>
-    createElement("s-link", { key: href, href, rel: index === 0 ? "home" : undefined }, label),
-  );
+  const items = links.map(({ href, label }) => createElement("s-link", { key: href, href }, label));
   return <div hidden>{createElement("s-app-nav", null, items)}</div>;
 }

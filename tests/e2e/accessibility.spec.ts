@@ -9,7 +9,6 @@ for (const path of ["/", "/install?shop=", "/shops", "/operator", "/unavailable"
 
 for (const path of ["/shops", "/shops/SHOP", "/shops/SHOP/scopes?check=1", "/shops/other.myshopify.com"]) {
   test(`${path} is accessible when signed in, working or not`, async ({ page, dashboard, shop }) => {
-    test.slow();
     await shop.configure({
       name: "Averyveryverylongshopnamewithnospacesatallanywhereinit",
       withheldScopes: ["read_orders"],

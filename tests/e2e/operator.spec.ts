@@ -19,7 +19,6 @@ async function signIn(page, password) {
 }
 
 test("the operator sees totals and every install, with search, filters and paging", async ({ page, own }) => {
-  test.slow();
   const shop = own.shop("a-real.myshopify.com");
   await shop.configure({ name: "100% Wool", withheldScopes: ["read_orders"] });
   await own.installed(shop);
@@ -77,10 +76,11 @@ test("changing the password signs operators out, and removing it closes the page
   await page.goto(`${own.app.url}/operator`);
   await signIn(page, own.settings.OPERATOR_PASSWORD);
   await expect(page.getByText("No installs found")).toBeVisible();
-  await own.restart({ OPERATOR_PASSWORD: "another password" });
-  await page.reload();
+  // Cookies ignore the port, so these processes are sent the same one.
+  await page.goto(`${(await own.startApp()).url}/operator`);
+  await expect(page.getByText("No installs found")).toBeVisible();
+  await page.goto(`${(await own.startApp({ OPERATOR_PASSWORD: "another password" })).url}/operator`);
   await expect(page.getByLabel("Password")).toBeVisible();
-  await own.restart({ OPERATOR_PASSWORD: "" });
-  await page.reload();
+  await page.goto(`${(await own.startApp({ OPERATOR_PASSWORD: "" })).url}/operator`);
   await expect(page.getByText("closed until OPERATOR_PASSWORD is set")).toBeVisible();
 });

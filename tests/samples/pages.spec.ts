@@ -98,7 +98,6 @@ test("a slow listing shows a skeleton, and an empty shop says so", async ({ page
 });
 
 test("the pages of a shop in yen are accessible", async ({ page, dashboard, stack }) => {
-  test.slow();
   const shop = stack.shop(`tokyo-${stack.shop().domain}`);
   await dashboard.install(shop);
   await shop.setScopes(["write_products", "read_orders"]);
