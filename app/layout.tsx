@@ -12,7 +12,10 @@ export default async function RootLayout({ children }: LayoutProps<"/">) {
   await connection();
   return (
     <html lang="en">
-      <head>{config().embedded && <AppBridgeScript />}</head>
+      <head>
+        {config().embedded && <AppBridgeScript />}
+        <link rel="icon" href="/icon.svg" />
+      </head>
       <body>{children}</body>
     </html>
   );

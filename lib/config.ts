@@ -1,4 +1,4 @@
-import { hkdfSync } from "node:crypto";
+import { createSecretKey, hkdfSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
@@ -96,7 +96,7 @@ export function readConfig(env: Record<string, string | undefined>, tomlText: st
     /** The first encrypts; all decrypt. */
     keys: withPrevious(settings.APP_SECRET, settings.APP_SECRET_PREVIOUS, (appSecret) => ({
       id: derive(appSecret, "id", 6).toString("hex"),
-      tokens: derive(appSecret, "tokens", 32),
+      tokens: createSecretKey(derive(appSecret, "tokens", 32)),
       cookies: derive(appSecret, "cookies", 32).toString("hex"),
     })),
     databaseUrl: settings.DATABASE_URL,

@@ -1,29 +1,41 @@
+import http, { type IncomingHttpHeaders } from "node:http";
+import https from "node:https";
 import { AppError } from "./errors.ts";
 import { shopifyUrl } from "./urls.ts";
 
 const TIMEOUT_MS = 8000;
 
 /** `status` is 0 when no whole reply came, and `json` is undefined when the body is something else. */
-export type Reply = { status: number; headers: Headers; text: string; json: unknown };
+export type Reply = { status: number; headers: IncomingHttpHeaders; text: string; json?: unknown };
 
-/** The one way out to Shopify. */
-export async function post(shop: string, path: string, body: object, headers?: Record<string, string>): Promise<Reply> {
-  try {
-    const response = await fetch(shopifyUrl(shop, path), {
-      method: "POST",
-      headers: { "Content-Type": "application/json", Accept: "application/json", ...headers },
-      body: JSON.stringify(body),
-      // Following a redirect would hand the credentials to wherever it points.
-      redirect: "manual",
-      cache: "no-store",
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+/**
+ * The one way out to Shopify. Unlike Next.js's `fetch`, node:https never caches a reply or follows a redirect with
+ * the credentials, and it takes a fraction of the CPU.
+ */
+export function post(shop: string, path: string, body: object, headers?: Record<string, string>): Promise<Reply> {
+  const url = shopifyUrl(shop, path);
+  const request = (url.startsWith("https:") ? https : http).request(url, {
+    method: "POST",
+    headers: {
+      "Content-Type": "application/json",
+      Accept: "application/json",
+      "User-Agent": "next-shopify-starter",
+      ...headers,
+    },
+  });
+  const timeout = setTimeout(() => request.destroy(), TIMEOUT_MS);
+  return new Promise<Reply>((resolve) => {
+    const fail = () => resolve({ status: 0, headers: {}, text: "" });
+    request.on("error", fail).on("response", (response) => {
+      const chunks: Buffer[] = [];
+      response.on("error", fail).on("data", (chunk) => chunks.push(chunk));
+      response.on("end", () => {
+        const text = Buffer.concat(chunks).toString();
+        resolve({ status: response.statusCode ?? 0, headers: response.headers, text, json: parseJson(text) });
+      });
     });
-    const text = await response.text();
-    return { status: response.status, headers: response.headers, text, json: parseJson(text) };
-  } catch {
-    // The cause is dropped because it can quote a header.
-    return { status: 0, headers: new Headers(), text: "", json: undefined };
-  }
+    request.end(JSON.stringify(body));
+  }).finally(() => clearTimeout(timeout));
 }
 
 /** What an HTTP status means on any of Shopify's endpoints. */
@@ -53,7 +65,7 @@ export function statusError({ status, text }: Reply): AppError {
 
 /** How long to wait before sending the same request again, if that could help. */
 export function retryDelayMs({ status, headers }: Reply, attempt: number): number | undefined {
-  if (status === 429) return (Number(headers.get("retry-after")) || 1) * 1000;
+  if (status === 429) return (Number(headers["retry-after"]) || 1) * 1000;
   return status === 0 || status >= 500 ? 200 * attempt : undefined;
 }
 

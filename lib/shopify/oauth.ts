@@ -119,6 +119,6 @@ function refusal({ status, json, text }: Reply): OAuthRefusal | undefined {
 
 /** How far Shopify's clock is ahead of ours. The Date header has whole seconds, so a small gap means nothing. */
 function clockOffsetMs({ headers }: Reply): number {
-  const offset = Date.parse(headers.get("date") ?? "") + 500 - Date.now();
+  const offset = Date.parse(headers.date ?? "") + 500 - Date.now();
   return Math.abs(offset) > 1500 ? offset : 0;
 }

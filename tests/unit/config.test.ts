@@ -58,5 +58,5 @@ test("the mock must be on loopback, and is refused on Vercel", () => {
 
 test("cookies and tokens have different keys", () => {
   const [key] = read({}).keys;
-  expect(key.cookies).not.toBe(key.tokens.toString("hex"));
+  expect(key.cookies).not.toBe(key.tokens.export().toString("hex"));
 });

@@ -65,6 +65,7 @@ async function addShop(stack: Stack, index: number): Promise<Caller> {
     keyId,
     config().scopes,
   );
-  const seal = await sealData({ shops: [[domain, Date.now()]] }, { password: config().keys[0].cookies });
+  const session = { name: "shops", value: [[domain, Date.now()]], expiresAt: Date.now() + 3_600_000 };
+  const seal = await sealData(session, { password: config().keys[0].cookies });
   return { domain, cookie: `shops=${seal}` };
 }

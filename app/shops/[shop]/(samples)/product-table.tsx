@@ -1,9 +1,11 @@
+// A client component only for speed: the page then carries each row once as data, not again as a tree of elements.
+"use client";
+
 import Link from "next/link";
 import { formatEnum, formatMoney } from "@/app/_ui/format.ts";
-import { Badge } from "@/app/_ui/parts.tsx";
 import type { Product } from "@/lib/samples/products.ts";
 
-const THUMBNAIL = "size-9 shrink-0 rounded-lg border border-line bg-soft object-cover";
+const TONES: Record<string, string> = { ACTIVE: "good", DRAFT: "info" };
 
 export function ProductTable({ shop, products }: { shop: string; products: Product[] }) {
   return (
@@ -25,24 +27,14 @@ export function ProductTable({ shop, products }: { shop: string; products: Produ
           {products.map(({ id, title, imageUrl, status, inventory, price }) => (
             <tr key={id}>
               <th scope="row">
-                <Link
-                  href={`/shops/${shop}/products/${id.split("/").pop()}`}
-                  prefetch={false}
-                  className="flex items-center gap-3 hover:underline"
-                >
-                  {imageUrl ? (
-                    <img src={imageUrl} alt="" loading="lazy" className={THUMBNAIL} />
-                  ) : (
-                    <span className={THUMBNAIL} />
-                  )}
+                <Link href={`/shops/${shop}/products/${id.split("/").pop()}`} prefetch={false} className="with-image">
+                  {imageUrl ? <img src={imageUrl} alt="" loading="lazy" /> : <span />}
                   {title}
                 </Link>
               </th>
               <td>
-                <Badge tone={status === "ACTIVE" ? "good" : status === "DRAFT" ? "info" : undefined}>
-                  {formatEnum(status)}
-                </Badge>
-                <p className="text-xs whitespace-nowrap text-muted @lg:hidden">{`${inventory} in stock`}</p>
+                <span className={`badge ${TONES[status] ?? ""}`}>{formatEnum(status)}</span>
+                <p className="footnote @lg:hidden">{`${inventory} in stock`}</p>
               </td>
               <td className="number @max-lg:hidden">{inventory}</td>
               <td className="number">{formatMoney(price)}</td>
