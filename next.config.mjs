@@ -6,6 +6,8 @@ export default {
   poweredByHeader: false,
   // `shopify app dev` reaches the dev server through a tunnel.
   allowedDevOrigins: appUrl ? [appUrl.hostname] : [],
+  // The dev server would print ID tokens, authorization codes and the arguments of actions.
+  logging: { incomingRequests: { ignore: [/[?&](id_token|hmac|signature)=/] }, serverFunctions: false },
   outputFileTracingIncludes: { "/**": ["./shopify.app.toml"] },
   experimental: { agentUpgrade: false, authInterrupts: true },
 

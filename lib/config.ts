@@ -2,7 +2,7 @@ import { createSecretKey, hkdfSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
-import { z } from "zod";
+import * as z from "zod";
 import { parseScopes } from "./shopify/scopes.ts";
 
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
@@ -55,7 +55,7 @@ export class SettingsError extends Error {
   }
 }
 
-export type Config = ReturnType<typeof readConfig>;
+type Config = ReturnType<typeof readConfig>;
 
 let current: Config | undefined;
 

@@ -1,6 +1,6 @@
 "use client";
 
-import { usePathname, useSearchParams } from "next/navigation";
+import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
 
 type Step = "retry" | "authorize" | "scopes" | "reset";
@@ -52,7 +52,7 @@ function NextStep({ step }: { step: Step }) {
   const query = new URLSearchParams(useSearchParams());
   query.delete("id_token");
   const here = query.size > 0 ? `${path}?${query}` : path;
-  const domain = /^\/shops\/([^/]+)/.exec(path)?.[1];
+  const domain = useParams<{ shop?: string }>().shop;
 
   if (step === "retry") {
     return (

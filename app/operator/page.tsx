@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseInput } from "@/lib/auth/api-route.ts";
 import { isOperator } from "@/lib/auth/operator.ts";
 import { FILTERS, installTotals, listInstalls } from "@/lib/shops/directory.ts";

@@ -1,6 +1,6 @@
 import { unstable_rethrow } from "next/navigation";
 import type { NextRequest } from "next/server";
-import type { z } from "zod";
+import type * as z from "zod";
 import { config } from "../config.ts";
 import { logFailure } from "../log.ts";
 import { AppError } from "../shopify/errors.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { knownError } from "../shops/pool.ts";
 import { parseInput } from "./api-route.ts";
 import { requireShop, type ShopContext } from "./require-shop.ts";

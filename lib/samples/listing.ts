@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 const DEFAULT_SIZE = 25;
 const SIZE_RULE = "must be a whole number from 1 to 250";

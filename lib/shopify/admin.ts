@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { logFailure } from "../log.ts";
 import { AppError } from "./errors.ts";
-import { post, type Reply, retryDelayMs, statusError } from "./http.ts";
+import { jsonOf, post, type Reply, retryDelayMs, statusError } from "./http.ts";
 import type { Operation } from "./operation.ts";
 
 export const API_VERSION = "2026-10";
@@ -71,7 +71,7 @@ async function send<Data, Variables>(
       continue;
     }
 
-    const body = reply.status === 200 ? Body.safeParse(reply.json).data : undefined;
+    const body = reply.status === 200 ? Body.safeParse(jsonOf(reply)).data : undefined;
     const errors = body?.errors?.map(toAppError) ?? [];
     if (body?.data) return { data: body.data as Data, errors };
 
@@ -87,7 +87,7 @@ async function send<Data, Variables>(
 function graphqlDelayMs(error: AppError, reply: Reply, attempt: number): number | undefined {
   if (error.code === "shopify_unavailable") return 200 * attempt;
   if (error.code !== "throttled") return undefined;
-  const cost = Throttle.safeParse(reply.json).data?.extensions.cost;
+  const cost = Throttle.safeParse(jsonOf(reply)).data?.extensions.cost;
   if (!cost) return 1000;
   const { currentlyAvailable, restoreRate } = cost.throttleStatus;
   return Math.ceil((Math.max(cost.requestedQueryCost - currentlyAvailable, 1) / restoreRate) * 1000);

@@ -5,8 +5,11 @@ import { shopifyUrl } from "./urls.ts";
 
 const TIMEOUT_MS = 8000;
 
-/** `status` is 0 when no whole reply came, and `json` is undefined when the body is something else. */
-export type Reply = { status: number; headers: IncomingHttpHeaders; text: string; json?: unknown };
+/**
+ * `status` is 0 when no whole reply came. The body is behind a function because in development React sends the
+ * results of a page's I/O to the browser for its debugging tools, and a reply can hold tokens.
+ */
+export type Reply = { status: number; headers: IncomingHttpHeaders; text(): string };
 
 /**
  * The one way out to Shopify. Unlike Next.js's `fetch`, node:https never caches a reply or follows a redirect with
@@ -25,13 +28,13 @@ export function post(shop: string, path: string, body: object, headers?: Record<
   });
   const timeout = setTimeout(() => request.destroy(), TIMEOUT_MS);
   return new Promise<Reply>((resolve) => {
-    const fail = () => resolve({ status: 0, headers: {}, text: "" });
+    const fail = () => resolve({ status: 0, headers: {}, text: () => "" });
     request.on("error", fail).on("response", (response) => {
       const chunks: Buffer[] = [];
       response.on("error", fail).on("data", (chunk) => chunks.push(chunk));
       response.on("end", () => {
-        const text = Buffer.concat(chunks).toString();
-        resolve({ status: response.statusCode ?? 0, headers: response.headers, text, json: parseJson(text) });
+        const text = () => Buffer.concat(chunks).toString();
+        resolve({ status: response.statusCode ?? 0, headers: response.headers, text });
       });
     });
     request.end(JSON.stringify(body));
@@ -50,7 +53,7 @@ export function statusError({ status, text }: Reply): AppError {
     case 403:
       return new AppError(
         "shopify_refused",
-        text.includes("Non-expiring access tokens")
+        text().includes("Non-expiring access tokens")
           ? "Shopify no longer accepts this shop's non-expiring token."
           : "Shopify refused the request (HTTP 403), most often because the app's IP allowlist lacks this server.",
       );
@@ -69,9 +72,10 @@ export function retryDelayMs({ status, headers }: Reply, attempt: number): numbe
   return status === 0 || status >= 500 ? 200 * attempt : undefined;
 }
 
-function parseJson(text: string): unknown {
+/** Undefined when the body is not JSON. */
+export function jsonOf(reply: Reply): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(reply.text());
   } catch {
     return undefined;
   }

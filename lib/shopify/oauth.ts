@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { config } from "../config.ts";
 import { isShopDomain } from "./domain.ts";
 import { AppError } from "./errors.ts";
-import { post, type Reply, retryDelayMs, statusError } from "./http.ts";
+import { jsonOf, post, type Reply, retryDelayMs, statusError } from "./http.ts";
 import { parseScopes } from "./scopes.ts";
 import { isRecent, isSignedQuery } from "./signatures.ts";
 
@@ -27,12 +27,11 @@ export type SignedRedirect = { shop: string; code: string; state: string; recent
 
 /** Shopify understood a token request and said no. */
 export class OAuthRefusal extends AppError {
-  /** The code or token is dead for good. Otherwise the fault may be the app's own credentials. */
+  /** The token is dead for good. */
   readonly final: boolean;
 
   constructor(reason: string, final: boolean) {
-    const advice = final ? "" : " Check SHOPIFY_API_KEY and SHOPIFY_API_SECRET.";
-    super("shopify_refused", `Shopify refused the token request (${reason}).${advice}`);
+    super("shopify_refused", `Shopify refused the token request: ${reason}.`);
     this.final = final;
   }
 }
@@ -85,7 +84,7 @@ async function requestTokens(shop: string, params: Record<string, string>): Prom
       client_secret: apiSecret,
       ...params,
     });
-    const { data } = TokenReply.safeParse(reply.json);
+    const { data } = TokenReply.safeParse(jsonOf(reply));
     if (reply.status === 200 && data) {
       return {
         accessToken: data.access_token,
@@ -104,17 +103,20 @@ async function requestTokens(shop: string, params: Record<string, string>): Prom
   }
 }
 
-function refusal({ status, json, text }: Reply): OAuthRefusal | undefined {
+function refusal(reply: Reply): OAuthRefusal | undefined {
+  const { status, text } = reply;
   if (status !== 400 && status !== 401) return undefined;
-  const { data } = ErrorReply.safeParse(json);
-  const reason = data?.error ?? /Oauth error ([a-z_]{1,40})/.exec(text)?.[1];
+  const { data } = ErrorReply.safeParse(jsonOf(reply));
+  const reason = data?.error ?? /Oauth error ([a-z_]{1,40})/.exec(text())?.[1];
   if (!reason) return undefined;
   // A mistyped client secret also gets invalid_request, and must not disconnect every shop.
-  const aboutClient = /client[ _](secret|id)/i.test(data?.error_description ?? text);
+  if (reason === "invalid_client" || /client[ _](secret|id)/i.test(data?.error_description ?? text())) {
+    return new OAuthRefusal("check SHOPIFY_API_KEY and SHOPIFY_API_SECRET", false);
+  }
   const dead =
     ["invalid_grant", "invalid_subject_token", "app_not_installed"].includes(reason) ||
     (status === 401 && reason === "invalid_request");
-  return new OAuthRefusal(reason, dead && !aboutClient);
+  return new OAuthRefusal(reason, dead);
 }
 
 /** How far Shopify's clock is ahead of ours. The Date header has whole seconds, so a small gap means nothing. */

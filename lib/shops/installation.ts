@@ -11,7 +11,8 @@ export async function syncInstallation(shop: Shop, admin: Admin) {
   const { id: shopifyId, name, ianaTimezone: timeZone, plan } = data.shop;
   const scopes = data.currentAppInstallation.accessScopes.map(({ handle }) => handle);
 
-  if (name !== shop.name || timeZone !== shop.timeZone) {
+  // Until the first sync, a shop's name is its domain.
+  if (shop.name === shop.domain || name !== shop.name || timeZone !== shop.timeZone) {
     await db().shop.updateMany({ where: { domain: shop.domain }, data: { shopifyId, name, timeZone } });
   }
   if (scopes.toSorted().join() !== shop.scopes.toSorted().join()) await saveScopes(db(), shop.domain, scopes, askedAt);

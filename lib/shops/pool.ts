@@ -17,8 +17,10 @@ export function pool(): pg.Pool {
     idleTimeoutMillis: 5000,
     allowExitOnIdle: true,
   });
-  created.on("release", (error) => {
+  created.on("release", (error, client) => {
     shared.postgresSuspect = Boolean(error);
+    // When a ROLLBACK times out, Prisma hands the connection back as it is. Later writes on it would never commit.
+    if (!error && client.getTransactionStatus() !== "I") void client.end();
   });
   created.on("error", (error) => {
     shared.postgresSuspect = true;

@@ -12,7 +12,6 @@ export function toShop(row: ShopRow) {
     scopes: row.scopes,
     installedAt: row.installedAt,
     accessExpiresAt: row.accessExpiresAt,
-    refreshExpiresAt: row.refreshExpiresAt,
     refreshedAt: row.refreshedAt,
   };
 }
@@ -21,8 +20,6 @@ export function findShop(domain: string): Promise<ShopRow | null> {
   return db().shop.findUnique({ where: { domain } });
 }
 
-export async function findShops(domains: string[]): Promise<ShopRow[]> {
-  return domains.length > 0
-    ? db().shop.findMany({ where: { domain: { in: domains } }, orderBy: { domain: "asc" } })
-    : [];
+export function findShops(domains: string[]): Promise<ShopRow[]> {
+  return db().shop.findMany({ where: { domain: { in: domains } }, orderBy: { domain: "asc" } });
 }

@@ -76,8 +76,8 @@ export function tokenColumns(domain: string, grant: Grant) {
     clientSecretId: config().apiSecretId,
     accessExpiresAt,
     refreshExpiresAt,
-    // A third of the way through its life: day 30 of 90.
-    renewAt: new Date(Date.now() + (refreshExpiresAt.getTime() - Date.now()) / 3),
+    // Day 15 of 90. If a refresh's reply was lost, the token we still hold lasts only 30 days from then.
+    renewAt: new Date(Date.now() + (refreshExpiresAt.getTime() - Date.now()) / 6),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Prisma } from "../shops/db.ts";
 
 export type Delivery<Payload> = { shop: string; triggeredAt: Date; payload: Payload };

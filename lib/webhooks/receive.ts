@@ -24,7 +24,7 @@ export async function receiveWebhook(request: Request): Promise<Response> {
 
   const body = await readBody(request);
   if (!body) return refuse(413, "invalid_request", `The body is over ${MAX_BODY_BYTES} bytes.`);
-  if (!isSigned(body, header("hmac-sha256"), "base64", config().apiSecrets)) {
+  if (isSignedUrlText(body) || !isSigned(body, header("hmac-sha256"), "base64", config().apiSecrets)) {
     return refuse(401, "unauthenticated", "The signature does not match the body.");
   }
   if (!isShopDomain(shop) || !topic || !webhookId || webhookId.length > 200) {
@@ -59,6 +59,14 @@ export async function receiveWebhook(request: Request): Promise<Response> {
     const code = outage ? "database_unavailable" : "internal_error";
     return Response.json({ error: { code, message: "The delivery was not handled." } }, { status: outage ? 503 : 500 });
   }
+}
+
+/**
+ * Shopify signs URLs with the same secret, and shows a merchant the signature. With the right extra parameters the
+ * signed text is JSON too. It can never start with a brace, though, because that sorts after "shop".
+ */
+function isSignedUrlText(body: Buffer): boolean {
+  return body.toString("latin1", 0, 1) !== "{" && body.includes("shop=") && body.includes("timestamp=");
 }
 
 async function applyOnce(handler: Handler, delivery: Delivery<unknown>, receipt: Parameters<typeof addReceipt>[1]) {

@@ -1,4 +1,6 @@
+import { inspect } from "node:util";
 import { expect, test, vi } from "vitest";
+import { post } from "@/lib/shopify/http.ts";
 import { adminFor } from "@/lib/shops/admin.ts";
 import { InstallationQuery, RevokeScopesMutation } from "@/lib/shops/installation.graphql.ts";
 import { useStack } from "../support/use-stack.ts";
@@ -64,6 +66,14 @@ test("partial data and userErrors reach the caller", async () => {
   await expect(admin.query(orders)).rejects.toMatchObject({ code: "protected_data" });
   const { appRevokeAccessScopes } = await admin.query(RevokeScopesMutation, { scopes: ["read_products"] });
   expect(appRevokeAccessScopes.userErrors).toHaveLength(1);
+});
+
+test("a reply does not expose its body as a property, which React's dev tools would copy to the browser", async () => {
+  const { shop } = await connected();
+  await shop.failNext("token", { body: "a-token" });
+  const reply = await post(shop.domain, "/admin/oauth/access_token", {});
+  expect(reply.text()).toBe("a-token");
+  expect(inspect(reply, { depth: null, getters: true })).not.toContain("a-token");
 });
 
 test("a redirect is not followed with the token", async () => {

@@ -72,6 +72,12 @@ describe("managed install", () => {
   });
 });
 
+test("an app that Shopify has as standalone does not send the browser round in circles", async () => {
+  const [shop, visitor] = [stack.shop(), stack.visitor()];
+  expect((await visitor.fetch(await shop.entryUrl())).status).toBe(307);
+  expect((await visitor.fetch(await shop.entryUrl())).status).toBe(200);
+});
+
 describe("ID tokens", () => {
   const secret = stack.settings.SHOPIFY_API_SECRET;
   test.each([

@@ -22,10 +22,10 @@ test("it is closed without the secret, and while none is set", async () => {
   expect([await status("Bearer "), await status("Bearer undefined")]).toEqual([401, 401]);
 });
 
-test("it renews after 30 days, once per shop though runs overlap, and goes on past shops that fail", async () => {
+test("it renews after 15 days, once per shop though runs overlap, and goes on past shops that fail", async () => {
   const { stack, installs, run, pass } = await start(24);
   const [failing, revoked, ...healthy] = installs.map(({ shop }) => shop);
-  await pass(29);
+  await pass(14);
   expect(await run()).toMatchObject({ renewed: 0, done: true });
 
   await pass(2);
@@ -43,7 +43,7 @@ test("it renews after 30 days, once per shop though runs overlap, and goes on pa
 
 test("a run that is out of time stops after a batch, and the next one carries on", async () => {
   const { stack, run, pass } = await start(12);
-  await pass(31);
+  await pass(16);
   Object.assign(process.env, stack.settings);
   vi.spyOn(console, "log").mockImplementation(() => {});
   expect(await runMaintenance(0)).toMatchObject({ renewed: 10, done: false });

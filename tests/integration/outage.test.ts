@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import net from "node:net";
+import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { useStack } from "../support/use-stack.ts";
 
@@ -58,6 +59,17 @@ test.each(["refusing", "silent"])(
     expect(await visitor.callShopify(shop)).toBe("ok");
   },
 );
+
+test("a transaction that timed out does not swallow later writes on its connection", { timeout: 60_000 }, async () => {
+  await stack.restart();
+  const { shop } = await stack.installed();
+  const blocker = new pg.Client(stack.database.directUrl);
+  await blocker.connect();
+  await blocker.query(`BEGIN; SELECT 1 FROM "Shop" WHERE domain = '${shop.domain}' FOR UPDATE`);
+  expect((await shop.sendWebhook("customers/redact"))[0].status).toBeGreaterThanOrEqual(500);
+  await blocker.end();
+  expect(await stack.row((await stack.installed()).shop)).toMatchObject({ status: "active" });
+});
 
 test("with bad settings, a page lists them by name", async () => {
   const app = await stack.startApp({ APP_SECRET: "too-short", SHOPIFY_API_KEY: "" });

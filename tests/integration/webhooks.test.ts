@@ -43,6 +43,13 @@ describe("verification", () => {
     ).toBe(413);
   });
 
+  test("the signed text of a URL is no webhook, even when it is JSON", async () => {
+    const { shop } = await stack.installed();
+    const text = ` {"myshopify_domain":"${shop.domain}","x":"=&shop=mine.myshopify.com&timestamp=1&z="}`;
+    expect(await deliver(shop, "app/uninstalled", text)).toBe(401);
+    expect(await deliver(shop, "app/uninstalled", text.trim())).toBe(200);
+  });
+
   test("a malformed body is refused, and an unknown topic is acknowledged", async () => {
     const { shop } = await stack.installed();
     expect(await deliver(shop, "app/uninstalled", "not JSON")).toBe(400);
@@ -158,6 +165,13 @@ describe("privacy topics", () => {
     expect([await stack.row(shop), await receipts(shop)]).toEqual([undefined, []]);
     await stack.installed(shop);
     expect(await access(old)).toBe(403);
+  });
+
+  test("shop/redact is retried while Shopify will not say whether the shop has reinstalled", async () => {
+    const { shop } = await stack.installed();
+    await shop.configure({ state: "locked" });
+    expect(statuses(await shop.sendWebhook("shop/redact"))).toEqual([500]);
+    expect(await receipts(shop)).toEqual([]);
   });
 
   test("shop/redact spares a shop that has reinstalled", async () => {

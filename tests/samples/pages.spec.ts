@@ -111,3 +111,10 @@ test("the pages of a shop in yen are accessible", async ({ page, dashboard, stac
   await expect(page.getByRole("textbox", { name: "Note" })).toBeVisible();
   await expectAccessible(page);
 });
+
+test("a panel that lacks its scope leads to the scopes page @both", async ({ dashboard, shop }) => {
+  await shop.configure({ withheldScopes: ["read_orders"] });
+  await dashboard.install(shop);
+  await dashboard.view.getByRole("link", { name: "Review scopes" }).click();
+  await expect(dashboard.view.locator("[data-scope=read_orders]")).toContainText("Missing");
+});

@@ -2,7 +2,7 @@
 
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
-import { z } from "zod";
+import * as z from "zod";
 import { shopAction } from "@/lib/auth/shop-action.ts";
 import { revokeScope } from "@/lib/shops/installation.ts";
 import { uninstall } from "@/lib/shops/installs.ts";

@@ -7,7 +7,7 @@ import { localPath } from "../local-path.ts";
 import { RETRY_HEADER, verifyIdToken } from "./id-token.ts";
 
 /** A token that is refused this soon after a bounce is not merely old, and another bounce would loop. */
-const BOUNCE_AGAIN_AFTER_MS = 5000;
+const BOUNCE_AGAIN_AFTER_MS = 10_000;
 
 /** How proxy.ts should serve a page: who may frame it, and with what token, path or ready answer. */
 export type Gate = { frameAncestors: string; token?: string; path?: string; response?: Response };
@@ -40,7 +40,15 @@ export async function embeddedGate(request: NextRequest, nonce: string): Promise
     ? destination === "iframe"
     : pathname !== "/" || query.has("embedded") || query.has("id_token");
   if (!framed) {
-    const response = shop ? NextResponse.redirect(`${config().appUrl}/install?shop=${shop}`) : undefined;
+    // If Shopify has the app as standalone, it sends the browser straight back. The cookie ends that loop.
+    if (!shop || request.cookies.get("sent-to-admin")?.value === shop) return { frameAncestors: "'none'" };
+    const response = NextResponse.redirect(`${config().appUrl}/install?shop=${shop}`);
+    response.cookies.set("sent-to-admin", shop, {
+      maxAge: 10,
+      httpOnly: true,
+      sameSite: "lax",
+      secure: config().appUrl.startsWith("https:"),
+    });
     return { frameAncestors: "'none'", response };
   }
   if (Date.now() - Number(query.get("bounced")) < BOUNCE_AGAIN_AFTER_MS) return { frameAncestors: admin };

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isShopDomain } from "../../shopify/domain.ts";
 import { verifyShopifyJwt } from "../jwt.ts";
 

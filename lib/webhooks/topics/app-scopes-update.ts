@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { adminFor } from "../../shops/admin.ts";
 import { saveScopes, syncInstallation } from "../../shops/installation.ts";
 import { findShop, toShop } from "../../shops/shop.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Id } from "../body.ts";
 import { webhook } from "../handler.ts";
 

@@ -1,5 +1,5 @@
-import { z } from "zod";
-import { AppError, hasCode } from "../../shopify/errors.ts";
+import * as z from "zod";
+import { hasCode } from "../../shopify/errors.ts";
 import { adminFor } from "../../shops/admin.ts";
 import { InstallationQuery } from "../../shops/installation.graphql.ts";
 import { webhook } from "../handler.ts";
@@ -11,12 +11,12 @@ export const shopRedact = webhook({
   shopIn: (payload) => payload.shop_domain,
 
   // A shop that looks active has either reinstalled or its uninstall never reached us. One call tells which,
-  // since dead tokens move it to `reconnect`.
+  // since dead tokens move it to `reconnect`. If the call tells nothing, Shopify is asked to deliver again.
   async prepare({ shop }) {
     try {
       await (await adminFor(shop)).query(InstallationQuery);
     } catch (error) {
-      if (hasCode(error, "shopify_unavailable", "throttled") || !(error instanceof AppError)) throw error;
+      if (!hasCode(error, "forbidden", "reconnect_required")) throw error;
     }
   },
 

@@ -16,7 +16,7 @@ const WARM_UP_REQUESTS = 1500;
 // Code is on the heap too. Dropped bytecode would hide a leak, and newly optimised code would look like one.
 const NODE_FLAGS = ["--expose-gc", "--no-flush-bytecode", "--no-opt", "--no-maglev", "--no-sparkplug"];
 /** Keeping each shop's row or cookie would cost more than this. */
-const NOISE_BYTES_PER_SHOP = 200;
+const NOISE_BYTES_PER_SHOP = 100;
 
 /** Whether the app keeps anything for each shop that it serves. */
 export async function heap({ stack }: Bench): Promise<Row[]> {
@@ -26,6 +26,9 @@ export async function heap({ stack }: Bench): Promise<Row[]> {
   const serve = (index: number) => productsApi(app, callers[index] as Caller, 0);
 
   await load(WARM_UP_REQUESTS, (index) => serve(index % FEW));
+  // Next.js remembers each path that it is asked for, in a cache capped at 8 MB. Asking for them all now, with no
+  // cookie, keeps that out of the comparison.
+  await load(MANY, async (index) => (await fetch(`${app.url}/api/shops/${callers[index]?.domain}/products`)).text());
   const few = await settledHeapBytes(app);
   await load(MANY - FEW, (index) => serve(FEW + index));
   const many = await settledHeapBytes(app);

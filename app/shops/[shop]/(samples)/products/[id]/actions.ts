@@ -1,7 +1,7 @@
 "use server";
 
 import { refresh } from "next/cache";
-import { z } from "zod";
+import * as z from "zod";
 import { shopAction } from "@/lib/auth/shop-action.ts";
 import { setNote } from "@/lib/samples/products.ts";
 
