@@ -2,7 +2,7 @@ import { requireShop } from "@/lib/auth/require-shop.ts";
 import { Installation } from "./_overview/installation.tsx";
 import { Uninstall } from "./_overview/uninstall.tsx";
 import { Webhooks } from "./_overview/webhooks.tsx";
-import { LatestOrders, LatestProducts } from "./(samples)/latest.tsx"; // sample
+import { LatestOrders, LatestProducts } from "./_samples/latest.tsx"; // sample
 
 export const metadata = { title: "Overview" };
 

@@ -5,8 +5,8 @@ import { parseInput } from "@/lib/auth/api-route.ts";
 import { requireShop } from "@/lib/auth/require-shop.ts";
 import { Listing } from "@/lib/samples/listing.ts";
 import { listOrders } from "@/lib/samples/orders.ts";
-import { NoRows } from "../no-rows.tsx";
-import { OrderTable } from "../order-table.tsx";
+import { NoRows } from "../_samples/no-rows.tsx";
+import { OrderTable } from "../_samples/order-table.tsx";
 
 export const metadata = { title: "Orders" };
 

@@ -5,8 +5,8 @@ import { parseInput } from "@/lib/auth/api-route.ts";
 import { requireShop } from "@/lib/auth/require-shop.ts";
 import { Listing } from "@/lib/samples/listing.ts";
 import { listProducts } from "@/lib/samples/products.ts";
-import { NoRows } from "../no-rows.tsx";
-import { ProductTable } from "../product-table.tsx";
+import { NoRows } from "../_samples/no-rows.tsx";
+import { ProductTable } from "../_samples/product-table.tsx";
 
 export const metadata = { title: "Products" };
 
