@@ -9,7 +9,12 @@ export default {
   // The dev server would print ID tokens, authorization codes and the arguments of actions.
   logging: { incomingRequests: { ignore: [/[?&](id_token|hmac|signature)=/] }, serverFunctions: false },
   outputFileTracingIncludes: { "/**": ["./shopify.app.toml"] },
-  experimental: { agentUpgrade: false, authInterrupts: true },
+  experimental: {
+    agentUpgrade: false,
+    authInterrupts: true,
+    // Each route loads on its first request, so a new process does not keep that request waiting for all the others.
+    preloadEntriesOnStart: false,
+  },
 
   // Pages get their Content-Security-Policy from proxy.ts, which makes the nonce.
   headers: () => [

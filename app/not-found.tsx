@@ -1,11 +1,5 @@
-import { Splash } from "./_ui/parts.tsx";
+import { ProblemPage } from "./_ui/problem-page.tsx";
 
 export default function NotFound() {
-  return (
-    <Splash title="There is no page here">
-      <a href="/shops" className="button self-start">
-        Back to the app
-      </a>
-    </Splash>
-  );
+  return <ProblemPage code="not_found" />;
 }

@@ -1,3 +1,5 @@
+"use client";
+
 import { APP_NAME } from "./app-name.ts";
 import { Splash } from "./parts.tsx";
 import { Problem } from "./problem.tsx";

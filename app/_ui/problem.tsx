@@ -3,9 +3,9 @@
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
 
-type Step = "retry" | "authorize" | "scopes" | "reset";
+type Step = "retry" | "authorize" | "scopes" | "reset" | "home";
 
-const PROBLEMS: Record<ErrorCode | "unknown", [title: string, advice: string, next: Step]> = {
+const PROBLEMS: Record<ErrorCode | "not_found" | "unknown", [title: string, advice: string, next: Step]> = {
   invalid_request: ["That request is not valid", "The link may be old or mistyped.", "reset"],
   unauthenticated: ["You are not signed in", "Shopify confirms who you are, then brings you back.", "authorize"],
   forbidden: ["You have no access to this shop", "If it is yours, connect it through Shopify.", "authorize"],
@@ -30,6 +30,7 @@ const PROBLEMS: Record<ErrorCode | "unknown", [title: string, advice: string, ne
   ],
   shopify_unavailable: ["Shopify is not answering", "This is usually brief, and the shop stays connected.", "retry"],
   database_unavailable: ["The app's database is not answering", "This is usually brief, and nothing is lost.", "retry"],
+  not_found: ["There is no page here", "The link may be old or mistyped.", "home"],
   unknown: ["Something went wrong", "If it happens again, the app's logs have the cause.", "retry"],
 };
 
@@ -62,6 +63,7 @@ function NextStep({ step }: { step: Step }) {
     );
   }
   const [label, href] = {
+    home: ["Back to the app", "/shops"],
     reset: ["Start over", path],
     scopes: ["Review scopes", `/shops/${domain}/scopes`],
     authorize: domain

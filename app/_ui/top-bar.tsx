@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { APP_NAME } from "./app-name.ts";
 import { Logo } from "./parts.tsx";
@@ -7,10 +6,10 @@ export function TopBar({ home, children, tabs }: { home: string; children: React
   return (
     <header className="border-b border-line bg-card">
       <div className="mx-auto flex h-14 max-w-5xl items-center justify-between gap-4 px-4">
-        <Link href={home} prefetch={false} className="flex shrink-0 items-center gap-2 font-semibold">
+        <a href={home} className="flex shrink-0 items-center gap-2 font-semibold">
           <Logo size={24} />
           {APP_NAME}
-        </Link>
+        </a>
         {children}
       </div>
       {tabs}

@@ -1,12 +1,14 @@
 import { AdminMenu } from "@/app/_embedded/admin-menu.tsx";
-import { TopBar } from "@/app/_ui/top-bar.tsx";
 import { listShops, requireShop } from "@/lib/auth/require-shop.ts";
 import { config } from "@/lib/config.ts";
-import { ShopSwitcher } from "./shop-switcher.tsx";
-import { Tabs } from "./tabs.tsx";
+import type { Shop } from "@/lib/shops/shop.ts";
+import { ShopHeader } from "./shop-header.tsx";
+
+const choice = ({ domain, name }: Shop) => ({ domain, name });
 
 export default async function ShopLayout({ params, children }: LayoutProps<"/shops/[shop]">) {
   const { shop } = await requireShop((await params).shop);
+  const shops = (await listShops()).filter(({ status }) => status !== "uninstalled");
   const home = `/shops/${shop.domain}`;
   const links = [
     { href: home, label: "Overview" },
@@ -19,9 +21,7 @@ export default async function ShopLayout({ params, children }: LayoutProps<"/sho
       {config().embedded ? (
         <AdminMenu links={links} />
       ) : (
-        <TopBar home="/shops" tabs={<Tabs links={links} />}>
-          <ShopSwitcher current={shop} shops={await listShops()} />
-        </TopBar>
+        <ShopHeader links={links} current={choice(shop)} shops={shops.map(choice)} />
       )}
       <main className="page">{children}</main>
     </>
