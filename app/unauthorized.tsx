@@ -1,4 +1,4 @@
-import { ProblemPage } from "./_ui/problem-page.tsx";
+import { ProblemPage } from "./_ui/problem.tsx";
 
 export default function Unauthorized() {
   return <ProblemPage code="unauthenticated" />;

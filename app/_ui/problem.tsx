@@ -2,6 +2,8 @@
 
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
+import { APP_NAME } from "./app-name.ts";
+import { Splash } from "./parts.tsx";
 
 type Step = "retry" | "authorize" | "scopes" | "reset" | "home";
 
@@ -44,6 +46,17 @@ export function Problem({ code = "unknown", detail }: { code?: string; detail?: 
       <p className="mb-2 text-muted">{advice}</p>
       <NextStep step={next} />
     </div>
+  );
+}
+
+// In this file, so that a page's JavaScript does not hold the table above twice.
+export function ProblemPage({ code }: { code?: string }) {
+  return (
+    <Splash title={APP_NAME}>
+      <div className="card">
+        <Problem code={code} />
+      </div>
+    </Splash>
   );
 }
 

@@ -1,4 +1,4 @@
-import { ProblemPage } from "../_ui/problem-page.tsx";
+import { ProblemPage } from "../_ui/problem.tsx";
 
 /** proxy.ts serves this with a 503 in place of any page while the database is down. */
 export default function UnavailablePage() {
