@@ -50,7 +50,7 @@ async function route(
     const failure = query.get("error");
     if (isInstallFailure(failure)) return { path: `/?${query}`, status: INSTALL_FAILURES[failure] };
     // Shopify's signed entry only says which shop to ask. The grant that follows is what signs anyone in.
-    const entry = verifyRedirect(query);
+    const entry = appConfig().embedded ? undefined : verifyRedirect(query);
     if (!entry?.recent) return {};
     path = `/install?shop=${entry.shop}`;
   }

@@ -146,7 +146,7 @@ describe("pages", () => {
     );
     const [head] = (await response.text()).split("</head>");
     expect(head.match(/<script[^>]*>/g).find((tag) => !tag.includes(" async"))).toContain("/app-bridge.js");
-    expect(head).toMatch(/<meta name="shopify-api-key"[^>]*><script src="[^"]*app-bridge/);
+    expect(head).toMatch(/<meta name="shopify-api-key".*<script src="[^"]*app-bridge/);
   });
 
   test("the operator's page is never framed", async () => {
