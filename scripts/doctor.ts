@@ -1,5 +1,5 @@
 import { parseShopDomain, SHOP_HINT } from "../lib/shopify/domain.ts";
-import { prepare, readArguments } from "./import/command.ts";
+import { prepare, readArguments } from "./lib/command.ts";
 import { main } from "./lib/run.ts";
 
 await main(async () => {

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { npmTookDryRun, prepare, readArguments, requireDatabase } from "./import/command.ts";
 import { readText } from "./import/file.ts";
 import { readTable } from "./import/table.ts";
+import { npmTookDryRun, prepare, readArguments, requireDatabase } from "./lib/command.ts";
 import { main } from "./lib/run.ts";
 
 await main(async () => {

@@ -1,4 +1,4 @@
-import { npmTookDryRun, prepare, readArguments, requireDatabase } from "./import/command.ts";
+import { npmTookDryRun, prepare, readArguments, requireDatabase } from "./lib/command.ts";
 import { main } from "./lib/run.ts";
 
 await main(async () => {

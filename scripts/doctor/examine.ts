@@ -1,4 +1,4 @@
-import { reasonOf } from "../import/progress.ts";
+import { reasonOf } from "../lib/progress.ts";
 import { checkApiVersion } from "./api-version.ts";
 import { checkDatabase, checkDirectUrl } from "./database.ts";
 import { count, type Finding, fail, ok, skip } from "./finding.ts";

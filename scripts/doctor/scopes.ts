@@ -1,12 +1,7 @@
-import { globSync, readFileSync } from "node:fs";
-import path from "node:path";
-import { gunzipSync } from "node:zlib";
 import { clean } from "../../lib/config.ts";
-import { API_VERSION } from "../../lib/shopify/admin.ts";
 import { hasScope, parseScopes } from "../../lib/shopify/scopes.ts";
-import { loadAdminSchema } from "../lib/admin-schema.ts";
+import { readSchemaJson } from "../lib/admin-schema.ts";
 import { setting } from "../lib/env.ts";
-import { cacheDir } from "../lib/paths.ts";
 import { type Finding, fail, ok, warn } from "./finding.ts";
 import { type AppToml, DEPLOY } from "./toml.ts";
 
@@ -45,10 +40,7 @@ async function checkFamilies(scopes: string[]): Promise<Finding[]> {
   });
 }
 
-/** Read from the downloaded file, because the built schema drops each field's `requiredAccess`. */
 async function knownFamilies(): Promise<Set<string>> {
-  const find = () => globSync(`*/dist/data/admin_${API_VERSION}.json.gz`, { cwd: cacheDir })[0];
-  if (!find()) await loadAdminSchema();
-  const text = gunzipSync(readFileSync(path.join(cacheDir, find() ?? ""))).toString();
+  const text = await readSchemaJson();
   return new Set(text.match(/\b(read|write)_[a-z_]+/g)?.map((scope) => scope.replace(/^[a-z]+_/, "")));
 }

@@ -1,6 +1,6 @@
 import { config } from "../../lib/config.ts";
+import { failed, inParallel, type Outcome, reasonOf, startProgress } from "../lib/progress.ts";
 import { importShop } from "./import-shop.ts";
-import { failed, inParallel, type Outcome, reasonOf, startProgress } from "./progress.ts";
 import { readRow } from "./rows.ts";
 import type { TableRow } from "./table.ts";
 

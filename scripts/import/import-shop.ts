@@ -4,7 +4,7 @@ import { saveInstall } from "../../lib/shops/installs.ts";
 import { withShopLock } from "../../lib/shops/lease.ts";
 import { findShop } from "../../lib/shops/shop.ts";
 import { tokenColumns } from "../../lib/shops/tokens.ts";
-import { failed, type Outcome } from "./progress.ts";
+import { failed, type Outcome } from "../lib/progress.ts";
 import type { Credential } from "./rows.ts";
 import { checkStored, mustKeep } from "./stored.ts";
 import { type Details, tryToken } from "./try-token.ts";

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { parseShopDomain, SHOP_HINT } from "../../lib/shopify/domain.ts";
 import { parseScopes } from "../../lib/shopify/scopes.ts";
-import type { Outcome } from "./progress.ts";
+import type { Outcome } from "../lib/progress.ts";
 import type { TableRow } from "./table.ts";
 
 export type Credential = {

@@ -3,7 +3,7 @@ import { decryptTokens } from "../../lib/shops/cipher.ts";
 import type { ShopRow } from "../../lib/shops/db.ts";
 import { findShop } from "../../lib/shops/shop.ts";
 import { refresh } from "../../lib/shops/tokens.ts";
-import { failed, type Outcome, reasonOf } from "./progress.ts";
+import { failed, type Outcome, reasonOf } from "../lib/progress.ts";
 import { tryToken } from "./try-token.ts";
 
 const INSTALLED: Outcome = { result: "kept", note: "The shop is already installed." };

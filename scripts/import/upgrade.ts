@@ -6,7 +6,7 @@ import { syncInstallation } from "../../lib/shops/installation.ts";
 import { withShopLock } from "../../lib/shops/lease.ts";
 import { toShop } from "../../lib/shops/shop.ts";
 import { installedShop, replaceTokens, tokenColumns } from "../../lib/shops/tokens.ts";
-import { failed, inParallel, type Outcome, reasonOf, startProgress } from "./progress.ts";
+import { failed, inParallel, type Outcome, reasonOf, startProgress } from "../lib/progress.ts";
 
 // Includes `reconnect`: after a crash between the exchange and its write, the app finds the old token dead.
 // Shopify repeats the exchange's answer for 7 days.

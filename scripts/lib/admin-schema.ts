@@ -23,11 +23,16 @@ export function loadAdminSchema(): Promise<GraphQLSchema> {
 }
 
 async function readSchema(): Promise<GraphQLSchema> {
+  const introspection = JSON.parse(await readSchemaJson());
+  return buildClientSchema(introspection.data ?? introspection);
+}
+
+/** The file as Shopify publishes it. Unlike the built schema, it has each field's `requiredAccess`. */
+export async function readSchemaJson(): Promise<string> {
   const destination = path.join(cacheDir, `${source.spec}-${path.basename(source.only)}`.replace(/\W+/g, "_"));
   if (!existsSync(destination)) {
     console.log("Downloading Shopify's Admin API schema (14 MB, once)…");
     downloadPackage({ ...source, destination });
   }
-  const introspection = JSON.parse(gunzipSync(await readFile(path.join(destination, source.only))).toString());
-  return buildClientSchema(introspection.data ?? introspection);
+  return gunzipSync(await readFile(path.join(destination, source.only))).toString();
 }

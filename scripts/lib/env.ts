@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { clean } from "../../lib/config.ts";
 import { root, stateDir } from "./paths.ts";
 
 // Next's own loader, so that scripts and the app never disagree about a .env file.
@@ -12,7 +13,7 @@ export const devSettingsFile = path.join(stateDir, "settings.json");
 
 /** A setting without stray spaces or quotes. An empty one, as in a copied .env.example, counts as unset. */
 export function setting(name: string, env = process.env): string | undefined {
-  return env[name]?.trim().replace(/^(["'])(.*)\1$/s, "$2") || undefined;
+  return clean(env[name]) || undefined;
 }
 
 export function loadEnvFiles(): void {

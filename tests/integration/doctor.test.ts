@@ -3,10 +3,10 @@ import path from "node:path";
 import { beforeEach, expect, onTestFinished, test } from "vitest";
 import type { MockShop } from "../mock-shop/client.ts";
 import type { Settings } from "../support/app.ts";
+import { legacyShop, startCommand } from "../support/command.ts";
 import { createDatabase } from "../support/database.ts";
 import { useStack } from "../support/use-stack.ts";
 import { temporaryFolder } from "../tooling/support.ts";
-import { legacyShop, startCommand } from "./command.ts";
 
 const stack = await useStack();
 const TOML = `application_url = "https://example.com"

@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import { describe, expect, test, vi } from "vitest";
 import type { MockShop } from "../mock-shop/client.ts";
+import { importLines, isConnected, legacyShop } from "../support/command.ts";
 import { useStack } from "../support/use-stack.ts";
-import { importLines, isConnected, legacyShop } from "./command.ts";
 
 const stack = await useStack();
 const run = (lines: string[], ...flags: string[]) => importLines(stack.settings, lines, ...flags);

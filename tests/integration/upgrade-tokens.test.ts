@@ -1,8 +1,8 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import type { MockShop } from "../mock-shop/client.ts";
 import type { Settings } from "../support/app.ts";
+import { isConnected, legacyShop, startCommand } from "../support/command.ts";
 import { useStack } from "../support/use-stack.ts";
-import { isConnected, legacyShop, startCommand } from "./command.ts";
 
 const stack = await useStack();
 const upgrade = (args: string[] = [], changes: Settings = {}) =>

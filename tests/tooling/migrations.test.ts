@@ -42,7 +42,7 @@ test("a database that differs from the schema yields the SQL to mend it", async 
 
 test("a failed migration is named, leaves nothing behind and runs once corrected", async () => {
   const project = temporaryFolder();
-  for (const entry of ["scripts", "prisma", "package.json"]) {
+  for (const entry of ["lib", "scripts", "prisma", "package.json"]) {
     fs.cpSync(path.join(root, entry), path.join(project, entry), { recursive: true });
   }
   fs.symlinkSync(path.join(root, "node_modules"), path.join(project, "node_modules"), "junction");

@@ -1,9 +1,9 @@
 // What shops:import, shops:upgrade-tokens and doctor have in common.
 import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
 import { config } from "../../lib/config.ts";
-import { loadEnv } from "../lib/env.ts";
-import { pendingMigrations } from "../lib/migrations.ts";
-import { generatePrismaClient } from "../lib/prisma-client.ts";
+import { loadEnv } from "./env.ts";
+import { pendingMigrations } from "./migrations.ts";
+import { generatePrismaClient } from "./prisma-client.ts";
 
 /** Refuses whatever `usage` does not describe, so that a mistyped --dry-run never runs for real. */
 export function readArguments<Options extends ParseArgsOptionsConfig>(usage: string, options: Options, files = 0) {

@@ -5,9 +5,9 @@ import path from "node:path";
 import { expect, vi } from "vitest";
 import { root } from "../../scripts/lib/paths.ts";
 import type { MockShop } from "../mock-shop/client.ts";
-import { isolatedEnv, type Settings } from "../support/app.ts";
-import type { Stack } from "../support/stack.ts";
 import { temporaryFolder } from "../tooling/support.ts";
+import { isolatedEnv, type Settings } from "./app.ts";
+import type { Stack } from "./stack.ts";
 
 // A test starts up to five processes, one after another.
 vi.setConfig({ testTimeout: 120_000 });
