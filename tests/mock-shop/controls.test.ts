@@ -50,7 +50,7 @@ describe("webhooks", () => {
   test("held ones arrive on release, and a repeat keeps its id", async () => {
     const { shop } = await mock.installed();
     await shop.configure({ holdWebhooks: true });
-    await shop.updateProduct({ title: "Renamed" });
+    await shop.sendWebhook("products/update", { payload: { id: 1, title: "Renamed" } });
     await shop.uninstall();
     expect(mock.webhooksFrom(shop)).toEqual([]);
 
