@@ -41,6 +41,13 @@ export function post(shop: string, path: string, body: object, headers?: Record<
   }).finally(() => clearTimeout(timeout));
 }
 
+/** Shopify knows the token, but takes it only in exchange for an expiring one. */
+export class NonExpiringRefusal extends AppError {
+  constructor() {
+    super("shopify_refused", "Shopify no longer accepts this shop's non-expiring token.");
+  }
+}
+
 /** What an HTTP status means on any of Shopify's endpoints. */
 export function statusError({ status, text }: Reply): AppError {
   switch (status) {
@@ -51,11 +58,10 @@ export function statusError({ status, text }: Reply): AppError {
     case 402:
       return new AppError("shop_frozen", "The shop is frozen until its Shopify bill is paid.");
     case 403:
+      if (text().includes("Non-expiring access tokens")) return new NonExpiringRefusal();
       return new AppError(
         "shopify_refused",
-        text().includes("Non-expiring access tokens")
-          ? "Shopify no longer accepts this shop's non-expiring token."
-          : "Shopify refused the request (HTTP 403), most often because the app's IP allowlist lacks this server.",
+        "Shopify refused the request (HTTP 403), most often because the app's IP allowlist lacks this server.",
       );
     case 423:
       return new AppError("shop_locked", "Shopify has locked the shop.");

@@ -1,12 +1,12 @@
 import { config } from "../../lib/config.ts";
 import { AppError } from "../../lib/shopify/errors.ts";
+import { NonExpiringRefusal } from "../../lib/shopify/http.ts";
 import { OAuthRefusal } from "../../lib/shopify/oauth.ts";
 import { summarizeScopes } from "../../lib/shopify/scopes.ts";
 import { adminFor } from "../../lib/shops/admin.ts";
 import { decryptTokens } from "../../lib/shops/cipher.ts";
 import { InstallationQuery } from "../../lib/shops/installation.graphql.ts";
 import { findShop } from "../../lib/shops/shop.ts";
-import { needsUpgrade } from "../import/try-token.ts";
 import { type Finding, fail, ok } from "./finding.ts";
 import { RESTORE_SECRET, UPGRADE } from "./tokens.ts";
 
@@ -27,7 +27,7 @@ export async function checkShop(domain: string): Promise<Finding[]> {
 }
 
 async function fixFor(error: AppError, domain: string, install: string): Promise<string> {
-  if (needsUpgrade(error)) return UPGRADE;
+  if (error instanceof NonExpiringRefusal) return UPGRADE;
   if (error instanceof OAuthRefusal) return "Copy the client ID and secret again from Shopify's Dev Dashboard.";
   switch (error.code) {
     case "forbidden":

@@ -1,6 +1,7 @@
 import { createAdmin } from "../../lib/shopify/admin.ts";
 import { isShopDomain } from "../../lib/shopify/domain.ts";
 import { AppError, hasCode } from "../../lib/shopify/errors.ts";
+import { NonExpiringRefusal } from "../../lib/shopify/http.ts";
 import { InstallationQuery } from "../../lib/shops/installation.graphql.ts";
 
 export type Details = { domain: string; scopes: string[]; shopifyId?: string; name?: string; timeZone?: string };
@@ -22,12 +23,7 @@ export async function tryToken(domain: string, token: string): Promise<Details |
     };
   } catch (error) {
     if (hasCode(error, "reconnect_required")) return "refused";
-    if (needsUpgrade(error)) return "needs upgrade";
+    if (error instanceof NonExpiringRefusal) return "needs upgrade";
     throw error;
   }
-}
-
-/** Shopify knows the token, but takes it only in exchange for an expiring one. */
-export function needsUpgrade(error: unknown): boolean {
-  return hasCode(error, "shopify_refused") && error.message.includes("non-expiring token");
 }
