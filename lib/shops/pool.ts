@@ -48,6 +48,9 @@ export async function databaseSeemsUp(): Promise<boolean> {
   return (pool().totalCount > 0 && !shared.postgresSuspect) || databaseAnswers();
 }
 
+export const databaseUnavailable = (): AppError =>
+  new AppError("database_unavailable", "The app's database is not answering.");
+
 // Prisma's codes, SQLSTATE classes and socket errors that mean "not now" rather than "wrong query".
 const OUTAGE_CODE =
   /^(P10(0[0-38]|1[017])|P20(24|28|37)|08...|53...|57P0.|E(CONN|HOST|NET|NOTFOUND|AI_|TIMEDOUT|PIPE).*)$/;
@@ -59,5 +62,5 @@ export function knownError(error: unknown): AppError | undefined {
   if (error instanceof AppError) return error;
   const { code = "", message = "" } = (error ?? {}) as { code?: string; message?: string };
   if (!OUTAGE_CODE.test(code) && !OUTAGE_TEXT.test(message)) return undefined;
-  return new AppError("database_unavailable", "The app's database is not answering.");
+  return databaseUnavailable();
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { z } from "zod";
+import { parseScopes } from "../../lib/shopify/scopes.ts";
 import { startMockShop } from "../../tests/mock-shop/server.ts";
 import { setting } from "../lib/env.ts";
 import { stateDir } from "../lib/paths.ts";
@@ -28,5 +29,5 @@ export async function startLocalMock(appUrl: string) {
 
 /** As in the app: unset leaves the scopes to shopify.app.toml, and empty means none. */
 function scopeList(name: string): string[] | undefined {
-  return process.env[name] === undefined ? undefined : (setting(name)?.match(/[^\s,]+/g) ?? []);
+  return process.env[name] === undefined ? undefined : parseScopes(setting(name) ?? "");
 }
