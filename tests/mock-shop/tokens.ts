@@ -47,9 +47,9 @@ export function issueOnline(shop: Shop, secret: string): TokenReply {
     associated_user_scope: reply.scope,
     associated_user: {
       id: STAFF_ID,
-      first_name: "Robin",
-      last_name: "Okafor",
-      email: "robin@example.com",
+      first_name: "Sample",
+      last_name: "Staff",
+      email: "staff@example.com",
       email_verified: true,
       account_owner: true,
       locale: "en",

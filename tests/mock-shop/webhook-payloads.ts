@@ -3,7 +3,7 @@ import { withImpliedReads } from "./scopes.ts";
 import { type Shop, shopTime } from "./state.ts";
 
 // Above 2^53, like the ids in Shopify's own samples: JSON.parse rounds them.
-const customer = { id: 706_405_506_930_370_084n, email: "maja@example.com", phone: "+16135550142" };
+const customer = { id: 706_405_506_930_370_084n, email: "customer@example.com", phone: "+16135550142" };
 const orderIds = [820_982_911_946_154_508n, 820_982_911_946_154_509n];
 
 /** JSON in which a bigint is a plain number. */
