@@ -12,7 +12,7 @@ await main(async () => {
   }
   await generatePrismaClient();
   const sql = await unmigratedChanges();
-  if (!sql) return console.log("The migrations already match prisma/schema.prisma. Nothing was written.");
+  if (!sql) return console.log("The migrations already match the models in prisma/. Nothing was written.");
 
   // Migrations run in name order, so the new one must sort last even if another author's clock ran ahead.
   const now = Number(new Date().toISOString().replace(/\D/g, "").slice(0, 14));

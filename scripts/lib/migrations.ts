@@ -9,6 +9,7 @@ import type { MigrationList, SchemaEngine } from "@prisma/schema-engine-wasm";
 import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
 import pg from "pg";
 import { root } from "./paths.ts";
+import { readSchemaFiles } from "./prisma-schema.ts";
 
 export const migrationsDir = path.join(root, "prisma/migrations");
 const filters = { externalTables: [], externalEnums: [] };
@@ -33,10 +34,10 @@ export function pendingMigrations(url: string): Promise<string[]> {
   });
 }
 
-/** The SQL that would bring this database in line with schema.prisma, if they differ. */
+/** The SQL that would bring this database in line with the Prisma schema, if they differ. */
 export function schemaChanges(url: string): Promise<string | undefined> {
   return withEngine(url, async (engine) => {
-    const files = [readSchema()];
+    const files = readSchemaFiles();
     const { exitCode, stdout } = await engine.diff({
       from: { tag: "schemaDatasource", files, configDir: root },
       to: { tag: "schemaDatamodel", files },
@@ -46,11 +47,6 @@ export function schemaChanges(url: string): Promise<string | undefined> {
     });
     return exitCode === 0 ? undefined : `${stdout?.trim()}\n`;
   });
-}
-
-function readSchema() {
-  const file = "prisma/schema.prisma";
-  return { path: file, content: fs.readFileSync(path.join(root, file), "utf8") };
 }
 
 function migrationNames(): string[] {
@@ -104,8 +100,8 @@ function withEngine<T>(url: string, use: (engine: SchemaEngine) => Promise<T>): 
       // The stock method would replay migrations into the real database.
       connectToShadowDb: () => Promise.reject(new Error("No shadow database is available.")),
     });
-    const schema = readSchema();
-    const engine = await loadEngine().new({ datamodels: [[schema.path, schema.content]] }, () => {}, factory);
+    const datamodels = readSchemaFiles().map((file): [string, string] => [file.path, file.content]);
+    const engine = await loadEngine().new({ datamodels }, () => {}, factory);
     try {
       return await use(engine);
     } catch (error) {

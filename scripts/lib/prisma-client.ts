@@ -2,21 +2,25 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { root } from "./paths.ts";
+import { readSchemaFiles } from "./prisma-schema.ts";
 import { run } from "./run.ts";
 
 /** Does nothing while the client is current, so that a running dev server never sees it half written. */
 export async function generatePrismaClient(): Promise<void> {
-  const inputs = ["prisma/schema.prisma", "node_modules/prisma/package.json"];
-  const stamp = hash("sha256", inputs.map((file) => fs.readFileSync(path.join(root, file), "utf8")).join());
+  const files = readSchemaFiles();
+  const prisma = fs.readFileSync(path.join(root, "node_modules/prisma/package.json"), "utf8");
+  const stamp = hash("sha256", JSON.stringify([files, prisma]));
   const stampFile = path.join(root, "lib/shops/generated/.stamp");
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, "utf8") === stamp) return;
 
-  console.log("Generating the Prisma client…");
-  const generated = await run("prisma", ["generate", "--no-hints"], {
+  // Beside prisma/, so that the generator's relative output path means the same.
+  const folder = fs.mkdtempSync(path.join(root, ".prisma-"));
+  for (const file of files) fs.writeFileSync(path.join(folder, path.basename(file.path)), file.content);
+  const generated = await run("prisma", ["generate", "--no-hints", "--schema", folder], {
     // The CLI would download a native engine that `generate` never runs. Naming any existing file stops that.
     env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: "package.json", CHECKPOINT_DISABLE: "1" },
     stdio: ["ignore", "ignore", "inherit"],
-  });
-  if (!generated) throw new Error("Could not generate the Prisma client from prisma/schema.prisma.");
+  }).finally(() => fs.rmSync(folder, { recursive: true }));
+  if (!generated) throw new Error("Could not generate the Prisma client from the files in prisma/.");
   fs.writeFileSync(stampFile, stamp);
 }

@@ -1,7 +1,7 @@
 import { migrate, schemaChanges } from "./migrations.ts";
 import { startPostgres } from "./postgres.ts";
 
-/** The SQL for whatever schema.prisma has and the migrations lack, found on a throw-away database. */
+/** The SQL for whatever the Prisma schema has and the migrations lack, found on a throw-away database. */
 export async function unmigratedChanges(): Promise<string | undefined> {
   const postgres = await startPostgres();
   try {
