@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import * as z from "zod";
+import { parseShopDomain } from "./shopify/domain.ts";
 import { parseScopes } from "./shopify/scopes.ts";
 
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
@@ -20,6 +21,17 @@ function origin(allowed: (url: URL) => boolean, rule: string) {
   return text.refine((value) => isValid(URL.parse(value)), rule).transform((value) => new URL(value).origin);
 }
 
+const JWK_RULE = "must be a private JWK with its kid, as `npm run keys:new` prints it";
+const PrivateJwk = z.looseObject({ kty: z.string(JWK_RULE), kid: z.string(JWK_RULE), d: z.string(JWK_RULE) }, JWK_RULE);
+
+function parseJson(value: string): unknown {
+  try {
+    return JSON.parse(value);
+  } catch {
+    return null;
+  }
+}
+
 const Settings = z.object({
   SHOPIFY_API_KEY: word,
   SHOPIFY_API_SECRET: word,
@@ -30,11 +42,17 @@ const Settings = z.object({
   ),
   SHOPIFY_EMBEDDED: z.stringbool({ error: "must be true or false" }),
   SHOPIFY_MOCK_URL: origin((url) => LOOPBACK.test(url.hostname), "must be a loopback address with no path").optional(),
+  SHOPIFY_PRIVATE_KEY: text.transform(parseJson).pipe(PrivateJwk).optional(),
+  SHOPIFY_OWN_SHOP: text.transform(parseShopDomain).pipe(z.string("must be a myshopify.com domain")).optional(),
+  SHOPIFY_PARTNER_ID: text.regex(/^\d+$/, "must be the number in the Partner Dashboard's address").optional(),
+  SHOPIFY_PARTNER_TOKEN: word.optional(),
   SCOPES: scopes,
   OPTIONAL_SCOPES: scopes,
   APP_SECRET: secret,
   APP_SECRET_PREVIOUS: secret.optional(),
   DATABASE_URL: text.regex(/^postgres(ql)?:\/\/\S+$/, "must be a postgresql:// address"),
+  DATABASE_CA: text.optional(),
+  JOB_WORKER: z.enum(["on", "off"], "must be on or off").optional(),
   OPERATOR_PASSWORD: text.optional(),
   CRON_SECRET: word.optional(),
 });
@@ -82,6 +100,7 @@ export function readConfig(env: Record<string, string | undefined>, tomlText: st
   if (!parsed.success || problems.length > 0) throw new SettingsError(problems);
 
   const settings = parsed.data;
+  const { SHOPIFY_PARTNER_ID: partnerId, SHOPIFY_PARTNER_TOKEN: partnerToken } = settings;
   return {
     apiKey: settings.SHOPIFY_API_KEY,
     apiSecret: settings.SHOPIFY_API_SECRET,
@@ -100,6 +119,13 @@ export function readConfig(env: Record<string, string | undefined>, tomlText: st
       cookies: derive(appSecret, "cookies", 32).toString("hex"),
     })),
     databaseUrl: settings.DATABASE_URL,
+    databaseCa: settings.DATABASE_CA,
+    privateKey: settings.SHOPIFY_PRIVATE_KEY,
+    ownShop: settings.SHOPIFY_OWN_SHOP,
+    /** Billing is on when this is set. */
+    partner: partnerId && partnerToken ? { id: partnerId, token: partnerToken } : undefined,
+    jobWorker: (settings.JOB_WORKER ?? (env.VERCEL ? "off" : "on")) === "on",
+    onVercel: Boolean(env.VERCEL),
     operatorPassword: settings.OPERATOR_PASSWORD,
     cronSecret: settings.CRON_SECRET,
     development: env.NODE_ENV === "development",

@@ -1,13 +1,16 @@
 const STATUS = {
   invalid_request: 400,
   unauthenticated: 401,
+  plan_required: 402,
   shop_frozen: 402,
   forbidden: 403,
   missing_scope: 403,
+  not_permitted: 403,
   protected_data: 403,
   reconnect_required: 409,
   shop_locked: 423,
   throttled: 429,
+  outcome_unknown: 502,
   shopify_refused: 502,
   shopify_unavailable: 502,
   database_unavailable: 503,
@@ -22,8 +25,8 @@ export class AppError extends Error {
   /** In production this is all that an error page learns of a thrown error. */
   digest: string;
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
     this.code = code;
     this.status = STATUS[code];
     this.digest = code;

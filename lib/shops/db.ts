@@ -1,4 +1,4 @@
-import { PrismaPg } from "@prisma/adapter-pg";
+import { prismaAdapter } from "./connection.ts";
 import { PrismaClient } from "./generated/client.ts";
 import { pool } from "./pool.ts";
 
@@ -8,6 +8,6 @@ const shared = globalThis as { prisma?: PrismaClient };
 
 /** The Prisma client, made on first use so that a build needs no database. */
 export function db(): PrismaClient {
-  shared.prisma ??= new PrismaClient({ adapter: new PrismaPg(pool()) });
+  shared.prisma ??= new PrismaClient({ adapter: prismaAdapter(pool()) });
   return shared.prisma;
 }

@@ -1,8 +1,8 @@
 import { attachDatabasePool } from "@vercel/functions/db-connections";
 import pg from "pg";
-import { config } from "../config.ts";
 import { logFailure } from "../log.ts";
 import { AppError } from "../shopify/errors.ts";
+import { connectionOptions } from "./connection.ts";
 
 // Next.js loads a module once per bundle and again on each edit; the process must still have one pool.
 const shared = globalThis as { postgresPool?: pg.Pool; postgresSuspect?: boolean };
@@ -10,7 +10,7 @@ const shared = globalThis as { postgresPool?: pg.Pool; postgresSuspect?: boolean
 export function pool(): pg.Pool {
   if (shared.postgresPool) return shared.postgresPool;
   const created = new pg.Pool({
-    connectionString: config().databaseUrl,
+    ...connectionOptions(),
     max: 5,
     connectionTimeoutMillis: 5000,
     query_timeout: 5000,

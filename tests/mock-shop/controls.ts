@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { control } from "./control.ts";
 import { catalogueOf } from "./graphql/catalogue.ts";
 import { refill } from "./graphql/cost.ts";
 import { Refusal } from "./http.ts";
@@ -10,21 +11,6 @@ import { signExtensionToken, signedAppUrl, signedProxyUrl, signIdToken } from ".
 import { type Mock, type Shop, shopTime } from "./state.ts";
 import { issueLegacyToken, revokeTokens } from "./tokens.ts";
 import { publish, releaseWebhooks, repeatWebhook, sendWebhook } from "./webhooks.ts";
-
-/** Pairs an action on a shop with the shape of its input, from which client.ts takes its types. */
-function control<Input extends z.ZodType, Result>(
-  input: Input,
-  action: (mock: Mock, shop: Shop, input: z.output<Input>) => Result,
-) {
-  return {
-    input,
-    run(mock: Mock, shop: Shop, raw: unknown): Result {
-      const parsed = input.safeParse(raw);
-      if (!parsed.success) throw new Refusal(400, z.prettifyError(parsed.error));
-      return action(mock, shop, parsed.data);
-    },
-  };
-}
 
 const nothing = z.object({});
 const claims = z.record(z.string(), z.unknown());
