@@ -1,4 +1,8 @@
-import { defineConfig } from "@playwright/test";
+import { defineConfig, type Project } from "@playwright/test";
+import { readAppToml } from "./tests/mock-shop/app-config.ts";
+import { PINNED_FOLDERS } from "./tests/support/pinned.ts";
+
+const pinned = PINNED_FOLDERS.map((folder) => `${folder}/**/*.spec.ts`);
 
 // There is no webServer: each worker's fixtures start an app and a mock shop. Run this through `npm test`.
 export default defineConfig<object, { embedded: boolean }>({
@@ -8,8 +12,8 @@ export default defineConfig<object, { embedded: boolean }>({
   fullyParallel: true,
   workers: 2,
   // Generous, because no test measures speed and CI machines are often busy.
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
@@ -17,7 +21,17 @@ export default defineConfig<object, { embedded: boolean }>({
     trace: "retain-on-failure",
   },
   projects: [
-    { name: "standalone", grepInvert: /@embedded/ },
-    { name: "embedded", grep: /@both|@embedded/, use: { embedded: true } },
+    ...modes(readAppToml().embedded, { testIgnore: pinned }),
+    ...modes(false, { testMatch: pinned, metadata: { pinned: true } }),
   ],
 });
+
+/** A test runs in the default mode, unless its title has the tag @standalone, @embedded or @both. */
+function modes(embeddedByDefault: boolean, files: Project) {
+  return [false, true].map((embedded) => {
+    const [name, other] = embedded ? ["embedded", "standalone"] : ["standalone", "embedded"];
+    const tests =
+      embedded === embeddedByDefault ? { grepInvert: RegExp(`@${other}`) } : { grep: RegExp(`@both|@${name}`) };
+    return { name, ...files, ...tests, use: { embedded } };
+  });
+}

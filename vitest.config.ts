@@ -1,5 +1,8 @@
 import { createRequire } from "node:module";
 import { defineConfig } from "vitest/config";
+import { PINNED_FOLDERS } from "./tests/support/pinned.ts";
+
+const pinned = PINNED_FOLDERS.map((folder) => `${folder}/**/*.test.ts`);
 
 export default defineConfig({
   resolve: {
@@ -10,10 +13,15 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["tests/**/*.test.ts"],
-    testTimeout: 30_000,
-    hookTimeout: 60_000,
+    // Generous, because no test measures speed and CI machines are often busy.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
     // Integration tests start app processes of their own.
     maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: "app", include: ["tests/**/*.test.ts"], exclude: pinned } },
+      { extends: true, test: { name: "starter", include: pinned, env: { TEST_PINNED: "true" } } },
+    ],
   },
 });

@@ -5,9 +5,10 @@ import { lock } from "../lib/lock.mjs";
 import { root } from "../lib/paths.ts";
 import { startPostgres } from "../lib/postgres.ts";
 import { generatePrismaClient } from "../lib/prisma-client.ts";
-import { main, run } from "../lib/run.ts";
+import { main } from "../lib/run.ts";
 import { stopSignal } from "../lib/stop-signal.ts";
 import { findBrowser } from "./browser.ts";
+import { buildIfChanged } from "./build.ts";
 import { testEnvironment } from "./environment.ts";
 import { runPlaywright, runVitest, type Tally } from "./runners.ts";
 
@@ -24,8 +25,7 @@ await main(async () => {
   await generatePrismaClient();
   await loadAdminSchema(); // Now, so that its download counts against no test's time limit.
   if (playwrightFiles.length > 0) env.TEST_BROWSER = await findBrowser();
-  console.log("Building the app…");
-  if (!(await run("next", ["build"], options))) throw new Error("The build failed, so no test ran.");
+  await buildIfChanged(options);
 
   const tallies: Tally[] = [];
   const postgres = await startPostgres();

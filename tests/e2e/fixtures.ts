@@ -2,6 +2,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type FrameLocator, type Page } from "@playwright/test";
 import type { MockShop } from "../mock-shop/client.ts";
 import { test as base } from "../mock-shop/fixture.ts";
+import type { Settings } from "../support/app.ts";
 import { type Stack, startStack } from "../support/stack.ts";
 
 export { expect };
@@ -18,16 +19,26 @@ type Dashboard = {
 
 export const test = base.extend<
   { dashboard: Dashboard; strictConsole: undefined },
-  { embedded: boolean; stack: Stack }
+  { embedded: boolean; settings: Settings; pinned: undefined; stack: Stack }
 >({
   embedded: [false, { scope: "worker", option: true }],
+  settings: [{}, { scope: "worker", option: true }],
+  // Through the environment, so that it also reaches a stack that a test starts by itself.
+  pinned: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use, { project }) => {
+      if (project.metadata.pinned) process.env.TEST_PINNED = "true";
+      await use(undefined);
+    },
+    { scope: "worker", auto: true },
+  ],
   stack: [
-    async ({ embedded }, use) => {
-      const stack = await startStack({ SHOPIFY_EMBEDDED: String(embedded) });
+    async ({ embedded, settings }, use) => {
+      const stack = await startStack({ SHOPIFY_EMBEDDED: String(embedded), ...settings });
       await use(stack);
       await stack.close();
     },
-    { scope: "worker", timeout: 60_000 },
+    { scope: "worker", timeout: 180_000 },
   ],
   mockUrl: [({ stack }, use) => use(stack.mockUrl), { scope: "worker" }],
   baseURL: ({ stack }, use) => use(stack.app.url),
@@ -55,7 +66,9 @@ export const test = base.extend<
       async install(shop) {
         await page.goto(embedded ? await shop.adminUrl() : `/install?shop=${shop.domain}`);
         await page.getByRole("button", { name: "Install", exact: true }).click();
-        await expect(view.getByText("Token expires")).toBeVisible();
+        if (!embedded) await page.waitForURL(({ pathname }) => pathname.startsWith("/shops/"));
+        await expect(view.getByRole("heading", { level: 1 })).toBeVisible();
+        await expect(view.getByRole("status", { name: "Loading" })).toHaveCount(0);
       },
       go: (label) => menu.getByRole("link", { name: label }).click(),
       allow: () => page.getByRole("button", { name: embedded ? "Allow" : "Install", exact: true }).click(),

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { answers, freePort } from "../../scripts/lib/ports.ts";
+import { answers, isFree } from "../../scripts/lib/ports.ts";
 import { toolPath } from "../../scripts/lib/run.ts";
 
 export type Settings = Record<string, string>;
@@ -20,9 +21,15 @@ export function isolatedEnv(settings: Settings) {
   };
 }
 
+/** A free port below those that the system hands out, so that no connection takes it while the app starts. */
+export async function quietPort(): Promise<number> {
+  const port = randomInt(12_000, 32_000);
+  return (await isFree(port)) ? port : quietPort();
+}
+
 /** One process of the production build. */
 export async function startApp(settings: Settings, wantedPort?: number) {
-  const port = wantedPort ?? (await freePort());
+  const port = wantedPort ?? (await quietPort());
   const child = spawn(
     process.execPath,
     [toolPath("next"), "start", "--port", String(port), "--hostname", "localhost", "--keepAliveTimeout", "120000"],
@@ -36,9 +43,12 @@ export async function startApp(settings: Settings, wantedPort?: number) {
       output += chunk;
     });
   }
-  const exited = once(child, "exit");
+  const kill = () => child.kill("SIGKILL");
+  // A test that times out never closes its stack.
+  process.setMaxListeners(0).once("exit", kill);
+  const exited = once(child, "exit").then(() => process.off("exit", kill));
   while (!(await answers(port, "localhost"))) {
-    if (child.exitCode !== null) throw new Error(`The app did not start:\n${output}`);
+    if (child.exitCode !== null || child.signalCode) throw new Error(`The app did not start:\n${output}`);
     await sleep(25);
   }
   return {
@@ -48,7 +58,7 @@ export async function startApp(settings: Settings, wantedPort?: number) {
     events: () => output.match(/^\{.*\}$/gm)?.map((line) => JSON.parse(line)) ?? [],
     signal: (signal: NodeJS.Signals) => child.kill(signal),
     async kill() {
-      child.kill("SIGKILL");
+      kill();
       await exited;
     },
   };

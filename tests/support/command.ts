@@ -2,15 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { expect, vi } from "vitest";
+import { expect } from "vitest";
 import { root } from "../../scripts/lib/paths.ts";
 import type { MockShop } from "../mock-shop/client.ts";
 import { temporaryFolder } from "../tooling/support.ts";
 import { isolatedEnv, type Settings } from "./app.ts";
 import type { Stack } from "./stack.ts";
-
-// A test starts up to five processes, one after another.
-vi.setConfig({ testTimeout: 120_000 });
 
 /** Starts a script without blocking this process, which serves the mock. Output with a secret in it fails the test. */
 export function startCommand(script: string, args: string[], settings: Settings, cwd = root) {

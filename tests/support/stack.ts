@@ -1,44 +1,47 @@
 import { randomBytes } from "node:crypto";
-import { freePort } from "../../scripts/lib/ports.ts";
+import { readAppToml } from "../mock-shop/app-config.ts";
 import { type MockShop, mockShop } from "../mock-shop/client.ts";
 import { startMockShop } from "../mock-shop/server.ts";
-import { type App, type Settings, startApp } from "./app.ts";
+import { AdminVisitor } from "./admin-visitor.ts";
+import { type App, quietPort, type Settings, startApp } from "./app.ts";
 import { createDatabase } from "./database.ts";
+import { PINNED } from "./pinned.ts";
 import { Visitor } from "./visitor.ts";
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
 
 const secret = () => randomBytes(24).toString("hex");
 
-// Fixed here, so that changing the scopes in shopify.app.toml breaks no test.
-const SCOPES = {
-  SCOPES: "read_products,read_orders",
-  OPTIONAL_SCOPES: "write_products,read_content,read_themes,read_customers,read_script_tags,read_shipping",
-};
+/** The toml's scopes and mode, unless the runner says that this test is in one of the pinned folders. */
+function appConfig() {
+  if (process.env.TEST_PINNED) return PINNED;
+  const { embedded, scopes, optionalScopes } = readAppToml();
+  return { SHOPIFY_EMBEDDED: String(embedded), SCOPES: scopes.join(), OPTIONAL_SCOPES: optionalScopes.join() };
+}
 
 /** The production build with a database and a mock shop of its own. */
 export async function startStack(overrides: Settings = {}) {
   const database = await createDatabase();
-  const port = await freePort();
+  const port = await quietPort();
   const base = {
     SHOPIFY_API_KEY: "test-client-id",
     SHOPIFY_API_SECRET: secret(),
     SHOPIFY_APP_URL: `http://localhost:${port}`,
-    SHOPIFY_EMBEDDED: "false",
     APP_SECRET: secret(),
     OPERATOR_PASSWORD: secret(),
     CRON_SECRET: secret(),
     DATABASE_URL: database.url,
-    ...SCOPES,
+    ...appConfig(),
     ...overrides,
   };
+  const embedded = base.SHOPIFY_EMBEDDED === "true";
   const mock = await startMockShop({
     apiKey: base.SHOPIFY_API_KEY,
     apiSecret: base.SHOPIFY_API_SECRET,
     appUrl: base.SHOPIFY_APP_URL,
     scopes: base.SCOPES.match(/\w+/g) ?? [],
     optionalScopes: base.OPTIONAL_SCOPES.match(/\w+/g) ?? [],
-    embedded: base.SHOPIFY_EMBEDDED === "true",
+    embedded,
   });
   const settings = { ...base, SHOPIFY_MOCK_URL: mock.url };
   const apps: App[] = [];
@@ -50,6 +53,7 @@ export async function startStack(overrides: Settings = {}) {
 
   const stack = {
     settings,
+    embedded,
     database,
     mockUrl: mock.url,
     app: await start({}, port),
@@ -57,9 +61,9 @@ export async function startStack(overrides: Settings = {}) {
     /** A shop that no other test has seen, unless it is named. */
     shop: (domain?: string) => mockShop(mock.url, domain),
     visitor: () => new Visitor(`http://localhost:${port}`),
-    /** A new shop, installed through OAuth, and the browser that did it. */
+    /** A new shop, installed as a merchant would in this mode, and the browser that did it. */
     async installed(shop: MockShop = mockShop(mock.url)) {
-      const visitor = new Visitor(`http://localhost:${port}`);
+      const visitor = new (embedded ? AdminVisitor : Visitor)(`http://localhost:${port}`);
       await visitor.install(shop);
       return { shop, visitor };
     },

@@ -1,0 +1,15 @@
+/** The tests in these folders are about the starter's own code, so a change to your toml must not break them. */
+export const PINNED_FOLDERS = [
+  "tests/samples",
+  "tests/unit", // starter only
+  "tests/integration", // starter only
+  "tests/e2e", // starter only
+  "tests/tooling", // starter only
+];
+
+/** What they get in its place. */
+export const PINNED = {
+  SHOPIFY_EMBEDDED: "false",
+  SCOPES: "read_products,read_orders",
+  OPTIONAL_SCOPES: "write_products,read_content,read_themes,read_customers,read_script_tags,read_shipping",
+};
