@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { connection } from "next/server";
+import { APP_NAME } from "@/lib/app/name.ts";
 import { config } from "@/lib/config.ts";
 import { AppBridgeScript } from "./_embedded/app-bridge-script.tsx";
-import { APP_NAME } from "./_ui/app-name.ts";
 import "./globals.css";
 
 export const metadata: Metadata = { title: { default: APP_NAME, template: `%s · ${APP_NAME}` } };

@@ -1,7 +1,7 @@
+import { APP_NAME } from "@/lib/app/name.ts";
 import { type InstallFailure, isInstallFailure } from "@/lib/auth/install-failures.ts";
 import { config } from "@/lib/config.ts";
 import { SHOP_HINT } from "@/lib/shopify/domain.ts";
-import { APP_NAME } from "./_ui/app-name.ts";
 import { Splash } from "./_ui/parts.tsx";
 import { ShopForm } from "./_ui/shop-form.tsx";
 
@@ -19,7 +19,7 @@ export default async function LandingPage({ searchParams }: PageProps<"/">) {
   const { shop, error } = await searchParams;
   return (
     <Splash title={APP_NAME}>
-      <p className="text-muted">Connect a Shopify store to see its scopes, products and orders.</p>
+      <p className="text-muted">Connect your Shopify store to get started.</p>
       {config().embedded ? (
         <p className="card p-4">Open this app from your Shopify admin, under Apps.</p>
       ) : (

@@ -1,1 +1,1 @@
-export const APP_NAME = "Shopify Starter";
+export { APP_NAME } from "@/lib/app/name.ts";

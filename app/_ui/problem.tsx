@@ -1,8 +1,8 @@
 "use client";
 
 import { useParams, usePathname, useSearchParams } from "next/navigation";
+import { APP_NAME } from "@/lib/app/name.ts";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
-import { APP_NAME } from "./app-name.ts";
 import { Splash } from "./parts.tsx";
 
 type Step = "retry" | "authorize" | "scopes" | "reset" | "home";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { APP_NAME } from "./app-name.ts";
+import { APP_NAME } from "@/lib/app/name.ts";
 import { Logo } from "./parts.tsx";
 
 export function TopBar({ home, children, tabs }: { home: string; children: ReactNode; tabs?: ReactNode }) {

@@ -1,4 +1,5 @@
 import { AdminMenu } from "@/app/_embedded/admin-menu.tsx";
+import { NAVIGATION } from "@/lib/app/navigation.ts";
 import { listShops, requireShop } from "@/lib/auth/require-shop.ts";
 import { config } from "@/lib/config.ts";
 import type { Shop } from "@/lib/shops/shop.ts";
@@ -9,13 +10,7 @@ const choice = ({ domain, name }: Shop) => ({ domain, name });
 export default async function ShopLayout({ params, children }: LayoutProps<"/shops/[shop]">) {
   const { shop } = await requireShop((await params).shop);
   const shops = (await listShops()).filter(({ status }) => status !== "uninstalled");
-  const home = `/shops/${shop.domain}`;
-  const links = [
-    { href: home, label: "Overview" },
-    { href: `${home}/products`, label: "Products" }, // sample
-    { href: `${home}/orders`, label: "Orders" }, // sample
-    { href: `${home}/scopes`, label: "Scopes" },
-  ];
+  const links = NAVIGATION.map(({ path, label }) => ({ href: `/shops/${shop.domain}${path}`, label }));
   return (
     <>
       {config().embedded ? (

@@ -1,19 +1,15 @@
+import type { ReactNode } from "react";
+import { Card } from "@/app/_ui/parts.tsx";
+import { APP_NAME } from "@/lib/app/name.ts";
 import { requireShop } from "@/lib/auth/require-shop.ts";
-import { Installation } from "./_overview/installation.tsx";
-import { Uninstall } from "./_overview/uninstall.tsx";
-import { Webhooks } from "./_overview/webhooks.tsx";
-import { LatestOrders, LatestProducts } from "./_samples/latest.tsx"; // sample
+import { SampleOverview } from "./_samples/overview.tsx"; // sample
 
 export const metadata = { title: "Overview" };
 
 export default async function OverviewPage({ params }: PageProps<"/shops/[shop]">) {
   const context = await requireShop((await params).shop);
-  // Each panel loads by itself and all at once, so the page takes one round trip and survives a refusal.
-  const panels = [
-    <LatestProducts key="products" {...context} />, // sample
-    <LatestOrders key="orders" {...context} />, // sample
-    <Webhooks key="webhooks" shop={context.shop} />,
-    <Uninstall key="uninstall" shop={context.shop} />,
+  const panels: ReactNode[] = [
+    <SampleOverview key="samples" {...context} />, // sample
   ];
   return (
     <>
@@ -21,8 +17,13 @@ export default async function OverviewPage({ params }: PageProps<"/shops/[shop]"
         <h1>{context.shop.name}</h1>
         <p className="text-muted wrap-anywhere">{context.shop.domain}</p>
       </div>
-      <Installation {...context} />
-      <div className="grid gap-4 md:grid-cols-2">{panels}</div>
+      {panels.length > 0 ? (
+        panels
+      ) : (
+        <Card title={`Welcome to ${APP_NAME}`}>
+          <p className="px-4 pb-4 text-muted">The app is installed and ready to use.</p>
+        </Card>
+      )}
     </>
   );
 }

@@ -44,6 +44,7 @@ export default async function ScopesPage({ params, searchParams }: PageProps<"/s
         </Card>
       )}
       <Card title="What this shop has granted">
+        <p className="px-4 pb-3 text-muted">The metafields and webhooks of a resource come with its scope.</p>
         <Load from={() => currentInstallation(shop, admin)}>
           {({ shop, error }) => (
             <>

@@ -32,7 +32,7 @@ export function ScopeGrid({ shop }: { shop: Shop }) {
           <tr key={id}>
             <th scope="row">
               {name}
-              <p className="font-normal text-muted">{opens} Their metafields and webhooks come with it.</p>
+              <p className="font-normal text-muted">{opens}</p>
               {caveat && <p className="font-normal text-warn">{caveat}</p>}
             </th>
             <Cell shop={shop} scope={`read_${id}`} />

@@ -1,5 +1,5 @@
 import { notFound } from "next/navigation";
-import { ActionForm } from "@/app/_ui/action-form.tsx";
+import { ActionForm, Field } from "@/app/_ui/action-form.tsx";
 import { formatEnum, formatMoney } from "@/app/_ui/format.ts";
 import { GrantButton } from "@/app/_ui/grant-button.tsx";
 import { Load } from "@/app/_ui/load.tsx";
@@ -64,16 +64,18 @@ export default async function ProductPage({ params }: PageProps<"/shops/[shop]/p
 
 function NoteForm({ shop, id, note }: { shop: string; id: string; note: string }) {
   return (
-    <ActionForm action={saveNoteAction}>
+    <ActionForm action={saveNoteAction} saveBar>
       <input type="hidden" name="shop" value={shop} />
       <input type="hidden" name="id" value={id} />
-      <div className="flex gap-2">
-        <input name="note" defaultValue={note} aria-label="Note" className="field" />
-        <button type="submit" className="button primary">
-          Save
-        </button>
-      </div>
-      <p className="text-muted">Stored in Shopify as a metafield of the product. Save it blank to remove it.</p>
+      <Field
+        name="note"
+        label="Note"
+        hint="Stored in Shopify as a metafield of the product. Save it blank to remove it."
+        defaultValue={note}
+      />
+      <button type="submit" className="button primary self-start">
+        Save
+      </button>
     </ActionForm>
   );
 }

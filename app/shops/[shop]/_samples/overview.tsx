@@ -1,0 +1,20 @@
+import type { ShopContext } from "@/lib/auth/require-shop.ts";
+import { Installation } from "../account/installation.tsx";
+import { Uninstall } from "../account/uninstall.tsx";
+import { Webhooks } from "../account/webhooks.tsx";
+import { LatestOrders, LatestProducts } from "./latest.tsx";
+
+/** Each panel loads by itself and all at once, so the page takes one round trip and survives a refusal. */
+export function SampleOverview(context: ShopContext) {
+  return (
+    <>
+      <Installation {...context} />
+      <div className="grid gap-4 md:grid-cols-2">
+        <LatestProducts {...context} />
+        <LatestOrders {...context} />
+        <Webhooks shop={context.shop} />
+        <Uninstall shop={context.shop} />
+      </div>
+    </>
+  );
+}
