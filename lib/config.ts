@@ -1,105 +1,29 @@
 import { createSecretKey, hkdfSync } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { parse } from "smol-toml";
-import * as z from "zod";
-import { parseShopDomain } from "./shopify/domain.ts";
-import { parseScopes } from "./shopify/scopes.ts";
+import type * as z from "zod";
+import { AppSettings } from "./config/app-settings.ts";
+import { AppToml, chooseAppToml, DEFAULT_TOML, parseToml } from "./config/app-toml.ts";
+import { databaseSettings } from "./config/database.ts";
+import { clean, Settings, SettingsError } from "./config/settings.ts";
 
-const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
+export { clean, SettingsError };
 
-const text = z.string({ error: "is missing" });
-const word = text.regex(/^[!-~]+$/, "must be printable ASCII with no spaces");
-const secret = text.min(32, "must have 32 or more characters");
-const scopes = text
-  .transform(parseScopes)
-  .refine((list) => list.every((scope) => /^[a-z][a-z0-9_]*$/.test(scope)), "must be scopes separated by commas");
-
-function origin(allowed: (url: URL) => boolean, rule: string) {
-  const isValid = (url: URL | null) =>
-    url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && allowed(url);
-  return text.refine((value) => isValid(URL.parse(value)), rule).transform((value) => new URL(value).origin);
-}
-
-const JWK_RULE = "must be a private JWK with its kid, as `npm run keys:new` prints it";
-const PrivateJwk = z.looseObject({ kty: z.string(JWK_RULE), kid: z.string(JWK_RULE), d: z.string(JWK_RULE) }, JWK_RULE);
-
-function parseJson(value: string): unknown {
-  try {
-    return JSON.parse(value);
-  } catch {
-    return null;
-  }
-}
-
-const Settings = z.object({
-  SHOPIFY_API_KEY: word,
-  SHOPIFY_API_SECRET: word,
-  SHOPIFY_API_SECRET_PREVIOUS: word.optional(),
-  SHOPIFY_APP_URL: origin(
-    (url) => url.protocol === "https:" || LOOPBACK.test(url.hostname),
-    "must be an https:// address with no path (http:// only on localhost)",
-  ),
-  SHOPIFY_EMBEDDED: z.stringbool({ error: "must be true or false" }),
-  SHOPIFY_MOCK_URL: origin((url) => LOOPBACK.test(url.hostname), "must be a loopback address with no path").optional(),
-  SHOPIFY_PRIVATE_KEY: text.transform(parseJson).pipe(PrivateJwk).optional(),
-  SHOPIFY_OWN_SHOP: text.transform(parseShopDomain).pipe(z.string("must be a myshopify.com domain")).optional(),
-  SHOPIFY_PARTNER_ID: text.regex(/^\d+$/, "must be the number in the Partner Dashboard's address").optional(),
-  SHOPIFY_PARTNER_TOKEN: word.optional(),
-  SCOPES: scopes,
-  OPTIONAL_SCOPES: scopes,
-  APP_SECRET: secret,
-  APP_SECRET_PREVIOUS: secret.optional(),
-  DATABASE_URL: text.regex(/^postgres(ql)?:\/\/\S+$/, "must be a postgresql:// address"),
-  DATABASE_CA: text.optional(),
-  JOB_WORKER: z.enum(["on", "off"], "must be on or off").optional(),
-  OPERATOR_PASSWORD: text.optional(),
-  CRON_SECRET: word.optional(),
-});
-
-const AppToml = z.object({
-  embedded: z.boolean().default(false),
-  access_scopes: z
-    .object({ scopes: z.string().default(""), optional_scopes: z.array(z.string()).default([]) })
-    .prefault({}),
-});
-
-export class SettingsError extends Error {
-  readonly problems: string[];
-
-  constructor(problems: string[]) {
-    super(`These settings need attention (see .env.example):\n${problems.map((line) => `- ${line}`).join("\n")}`);
-    this.problems = problems;
-  }
-}
-
+type Env = Record<string, string | undefined>;
 type Config = ReturnType<typeof readConfig>;
 
 let current: Config | undefined;
 
 /** Read on first use, not on import, so that a build needs no settings. */
 export function config(): Config {
-  current ??= readConfig(process.env, readFileSync(join(process.cwd(), "shopify.app.toml"), "utf8"));
+  if (!current) {
+    const { text, file } = chooseAppToml(clean(process.env.SHOPIFY_API_KEY));
+    current = readConfig(process.env, text, file);
+  }
   return current;
 }
 
-export function readConfig(env: Record<string, string | undefined>, tomlText: string) {
-  const toml = AppToml.parse(parse(tomlText));
-  const given = Object.fromEntries(Object.keys(Settings.shape).map((name) => [name, clean(env[name]) || undefined]));
-  const vercelUrl = env.VERCEL_PROJECT_PRODUCTION_URL && `https://${env.VERCEL_PROJECT_PRODUCTION_URL}`;
-  const parsed = Settings.safeParse({
-    ...given,
-    SHOPIFY_APP_URL: given.SHOPIFY_APP_URL ?? vercelUrl,
-    SHOPIFY_EMBEDDED: given.SHOPIFY_EMBEDDED ?? String(toml.embedded),
-    SCOPES: clean(env.SCOPES) ?? toml.access_scopes.scopes,
-    OPTIONAL_SCOPES: clean(env.OPTIONAL_SCOPES) ?? toml.access_scopes.optional_scopes.join(),
-  });
-
-  const problems = parsed.error?.issues.map((issue) => `${String(issue.path[0])} ${issue.message}`) ?? [];
-  if (env.VERCEL && given.SHOPIFY_MOCK_URL) problems.push("SHOPIFY_MOCK_URL must not be set on Vercel");
-  if (!parsed.success || problems.length > 0) throw new SettingsError(problems);
-
-  const settings = parsed.data;
+export function readConfig(env: Env, tomlText: string, tomlFile = DEFAULT_TOML) {
+  const toml = parseToml(AppToml, tomlText, tomlFile);
+  const { settings, app } = readSettings(env, toml);
   const { SHOPIFY_PARTNER_ID: partnerId, SHOPIFY_PARTNER_TOKEN: partnerToken } = settings;
   return {
     apiKey: settings.SHOPIFY_API_KEY,
@@ -112,6 +36,8 @@ export function readConfig(env: Record<string, string | undefined>, tomlText: st
     mockUrl: settings.SHOPIFY_MOCK_URL,
     scopes: settings.SCOPES,
     optionalScopes: settings.OPTIONAL_SCOPES.filter((scope) => !settings.SCOPES.includes(scope)),
+    /** The other servers that pages may load from or call. */
+    allowedSources: toml.network_access.allowed_sources ?? [],
     /** The first encrypts; all decrypt. */
     keys: withPrevious(settings.APP_SECRET, settings.APP_SECRET_PREVIOUS, (appSecret) => ({
       id: derive(appSecret, "id", 6).toString("hex"),
@@ -129,15 +55,40 @@ export function readConfig(env: Record<string, string | undefined>, tomlText: st
     operatorPassword: settings.OPERATOR_PASSWORD,
     cronSecret: settings.CRON_SECRET,
     development: env.NODE_ENV === "development",
+    /** The settings of lib/app/settings.ts. */
+    app,
   };
 }
 
-/** Values pasted into a dashboard often keep their quotes or a newline. */
-export function clean(value: string | undefined): string | undefined {
-  return value
-    ?.trim()
-    .replace(/^(["'])(.*)\1$/s, "$2")
-    .trim();
+function readSettings(env: Env, toml: z.output<typeof AppToml>) {
+  const given = (name: string) => clean(env[name]) || undefined;
+  const valuesFor = ({ shape }: z.ZodObject) =>
+    Object.fromEntries(Object.keys(shape).map((name) => [name, given(name)]));
+  const database = databaseSettings(given).pooled ?? "DATABASE_URL";
+  const vercelUrl = env.VERCEL_PROJECT_PRODUCTION_URL && `https://${env.VERCEL_PROJECT_PRODUCTION_URL}`;
+  const starter = Settings.safeParse({
+    ...valuesFor(Settings),
+    SHOPIFY_APP_URL: given("SHOPIFY_APP_URL") ?? vercelUrl,
+    SHOPIFY_EMBEDDED: given("SHOPIFY_EMBEDDED") ?? String(toml.embedded),
+    SCOPES: clean(env.SCOPES) ?? toml.access_scopes.scopes,
+    OPTIONAL_SCOPES: clean(env.OPTIONAL_SCOPES) ?? toml.access_scopes.optional_scopes.join(),
+    DATABASE_URL: given(database),
+  });
+  const app = AppSettings.safeParse(valuesFor(AppSettings));
+
+  const problems: string[] = [];
+  for (const { path, message } of starter.error?.issues ?? []) {
+    problems.push(`${path[0] === "DATABASE_URL" ? database : String(path[0])} ${message}`);
+  }
+  for (const { path, message } of app.error?.issues ?? []) {
+    const name = String(path[0]);
+    problems.push(given(name) ? `${name} is not valid: ${message}` : `${name} is missing`);
+  }
+  const partner = ["SHOPIFY_PARTNER_ID", "SHOPIFY_PARTNER_TOKEN"].filter((name) => !given(name));
+  if (partner.length === 1) problems.push(`${partner[0]} is missing: billing needs both Partner settings, or neither`);
+  if (env.VERCEL && given("SHOPIFY_MOCK_URL")) problems.push("SHOPIFY_MOCK_URL must not be set on Vercel");
+  if (!starter.success || !app.success || problems.length > 0) throw new SettingsError(problems);
+  return { settings: starter.data, app: app.data };
 }
 
 function withPrevious<T>(value: string, previous: string | undefined, use: (value: string) => T): [T, ...T[]] {

@@ -2,6 +2,9 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { parseEnv } from "node:util";
+import { chooseAppToml, DEFAULT_TOML } from "../../lib/config/app-toml.ts";
+import { databaseSettings } from "../../lib/config/database.ts";
 import { clean } from "../../lib/config.ts";
 import { root, stateDir } from "./paths.ts";
 
@@ -40,9 +43,17 @@ export function identity(): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, hash("sha256", setting(name) ?? "")]));
 }
 
-/** The name of the setting to migrate over. The middle two are what Vercel's Postgres integrations provide. */
+/** The name of the setting to migrate over. */
 export function directUrlSetting(): string | undefined {
-  return ["DIRECT_URL", "DATABASE_URL_UNPOOLED", "POSTGRES_URL_NON_POOLING", "DATABASE_URL"].find((name) =>
-    setting(name),
+  return databaseSettings((name) => setting(name)).direct;
+}
+
+/** The developer's SHOPIFY_API_KEY, if a toml has it as its client_id. Tests run under it to follow that file. */
+export function linkedClientId(): string | undefined {
+  const files = [".env.development.local", ".env.local", ".env.development", ".env"].map((file) =>
+    path.join(root, file),
   );
+  const fromFiles = files.filter(fs.existsSync).map((file) => parseEnv(fs.readFileSync(file, "utf8")));
+  const clientId = [process.env, ...fromFiles].map((env) => clean(env.SHOPIFY_API_KEY)).find(Boolean);
+  return chooseAppToml(clientId).file === DEFAULT_TOML ? undefined : clientId;
 }

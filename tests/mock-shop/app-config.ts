@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { globSync, readFileSync } from "node:fs";
 import { parse } from "smol-toml";
 import { z } from "zod";
 import { parseScopes } from "./scopes.ts";
@@ -13,9 +13,12 @@ const AppToml = z.object({
     .prefault({}),
 });
 
-/** What `shopify app deploy` would have told Shopify about the app. */
-export function readAppToml() {
-  const toml = AppToml.parse(parse(readFileSync("shopify.app.toml", "utf8")));
+/** What `shopify app deploy` would have told Shopify about the app with this client id. */
+export function readAppToml(clientId?: string) {
+  const linked = ["shopify.app.toml", ...globSync("shopify.app.*.toml").sort()]
+    .filter((file) => /^shopify\.app(\.[-\w]+)?\.toml$/.test(file))
+    .find((file) => clientId && clientIdOf(file) === clientId);
+  const toml = AppToml.parse(parse(readFileSync(linked ?? "shopify.app.toml", "utf8")));
   return {
     name: toml.name,
     embedded: toml.embedded,
@@ -23,4 +26,12 @@ export function readAppToml() {
     optionalScopes: toml.access_scopes.optional_scopes,
     topics: toml.webhooks.subscriptions.flatMap((entry) => [...entry.topics, ...entry.compliance_topics]),
   };
+}
+
+function clientIdOf(file: string): unknown {
+  try {
+    return parse(readFileSync(file, "utf8")).client_id;
+  } catch {
+    return undefined; // The CLI could not have deployed it.
+  }
 }
