@@ -8,6 +8,7 @@ import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from "@prisma/dri
 import type { MigrationList, SchemaEngine } from "@prisma/schema-engine-wasm";
 import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
 import pg from "pg";
+import { prepareQueue } from "../../lib/jobs/schema.ts";
 import { root } from "./paths.ts";
 import { readSchemaFiles } from "./prisma-schema.ts";
 
@@ -15,11 +16,12 @@ export const migrationsDir = path.join(root, "prisma/migrations");
 const filters = { externalTables: [], externalEnums: [] };
 
 /** Applies the pending migrations and returns their names. `url` must not lead through a pooler. */
-export function migrate(url: string): Promise<string[]> {
-  return withEngine(url, async (engine) => {
-    const result = await engine.applyMigrations({ migrationsList: readMigrations(), filters });
-    return result.appliedMigrationNames;
-  });
+export async function migrate(url: string): Promise<string[]> {
+  const result = await withEngine(url, (engine) =>
+    engine.applyMigrations({ migrationsList: readMigrations(), filters }),
+  );
+  await withPool(url, prepareQueue);
+  return result.appliedMigrationNames;
 }
 
 /** The migrations that this database has not finished. Only reads, so it also works through a pooler. */
