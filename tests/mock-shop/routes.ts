@@ -31,7 +31,10 @@ export function createRouter(mock: Mock, graphql: GraphqlEndpoint) {
       /^(?:GET|POST) \/admin\.shopify\.com\/store\/([^/]+)\/apps\/([^/]+)(\/.*)?$/,
       (request, handle, apiKey, path) => adminPage(mock, store(handle), request, apiKey, path || "/"),
     ],
-    [/^GET \/cdn\.shopify\.com\/shopifycloud\/(app-bridge|admin-frame)\.js$/, (_request, name) => browserScript(name)],
+    [
+      /^GET \/cdn\.shopify\.com\/shopifycloud\/(app-bridge|admin-frame|polaris-2)\.js$/,
+      (_request, name) => browserScript(name),
+    ],
     [/^GET \/cdn\.shopify\.com\/s\/files\/.*\/([a-z]+)-(\d+)\.svg$/, (_request, kind, hue) => productImage(kind, hue)],
     [/^GET \/(?:admin\.shopify\.com(?:\/store\/[^/]+)?\/?|[^/]+\/admin\/?)?$/, (request) => homePage(mock, request)],
     [/^GET \/favicon\.ico$/, () => ({ status: 204, headers: {}, body: "" })],
