@@ -1,5 +1,5 @@
 import type { Bench } from "../bench.ts";
-import { startQueryCounter } from "../query-counter.ts";
+import { startRelay } from "../relay.ts";
 import type { Row } from "../report.ts";
 import { productsApi, productsPage } from "../requests.ts";
 
@@ -8,7 +8,7 @@ const REQUESTS = 20;
 /** Database queries and Shopify calls per listing request, both counted outside the app. */
 export async function calls({ stack, install, startApp }: Bench): Promise<Row[]> {
   const shop = await install();
-  const queries = await startQueryCounter(stack.database.url);
+  const queries = await startRelay(stack.database.url);
   const app = await startApp(queries.url);
   const shopifyCalls = async () => Object.values((await shop.inspect()).counts).reduce((sum, count) => sum + count);
 
