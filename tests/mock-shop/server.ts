@@ -26,7 +26,7 @@ export type MockShopOptions = {
 
 export async function startMockShop(options: MockShopOptions): Promise<{ url: string; close(): Promise<void> }> {
   const { stateFile } = options;
-  const toml = readAppToml();
+  const toml = readAppToml(options.apiKey);
   const mock: Mock = {
     app: {
       name: toml.name,
