@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import * as z from "zod";
 import { logFailure } from "../log.ts";
+import { API_VERSION, type Cost, logNotices, readReply, Stumble } from "./admin-reply.ts";
 import { AppError } from "./errors.ts";
-import { jsonOf, post, type Reply, retryDelayMs, statusError } from "./http.ts";
-import type { Operation } from "./operation.ts";
+import { post, type Reply, retryDelayMs } from "./http.ts";
+import { isIdempotent, type Operation } from "./operation.ts";
 
-export const API_VERSION = "2026-10";
+export { API_VERSION };
+
+const TIMEOUT_MS = 30_000;
 const MAX_ATTEMPTS = 4;
 /** No retry starts later than this after the first attempt. */
 const RETRY_WINDOW_MS = 8000;
@@ -13,7 +15,16 @@ const RETRY_WINDOW_MS = 8000;
 /** Gives an access token, and a different one when told that Shopify refused the last. */
 export type TokenSource = (refused?: string) => Promise<string>;
 export type PartialResult<Data> = { data: Data; errors: AppError[] };
-type Args<Variables> = Record<string, never> extends Variables ? [variables?: Variables] : [variables: Variables];
+export type Connection = { pageInfo: { hasNextPage: boolean; endCursor: string | null } };
+export type CallOptions = {
+  /** How long to wait for a reply: 30 seconds unless set. */
+  timeoutMs?: number;
+  onCost?(cost: Cost): void;
+};
+type Args<Variables> =
+  Record<string, never> extends Variables
+    ? [variables?: Variables, options?: CallOptions]
+    : [variables: Variables, options?: CallOptions];
 
 export type Admin = {
   /** Runs a query or mutation, and throws an AppError if any part of it failed. `userErrors` are ordinary data. */
@@ -23,91 +34,102 @@ export type Admin = {
     operation: Operation<Data, Variables>,
     ...args: Args<NoInfer<Variables>>
   ): Promise<PartialResult<Data>>;
+  /** Yields the connection that `pick` finds, a page at a time. The query takes its cursor as `$after`. */
+  pages<Data, Variables extends { after?: string | null }, Page extends Connection>(
+    operation: Operation<Data, Variables>,
+    variables: NoInfer<Variables>,
+    pick: (data: Data) => Page | null | undefined,
+    options?: CallOptions,
+  ): AsyncGenerator<Page, void>;
 };
 
-export function createAdmin(shop: string, tokens: TokenSource): Admin {
-  const run = <Data, Variables>(operation: Operation<Data, Variables>, variables: unknown) =>
-    send(shop, tokens, operation, variables).catch((error: unknown) => {
+/** `explain` can put a better error in the place of any that the client throws or returns. */
+export function createAdmin(shop: string, tokens: TokenSource, explain = (error: AppError) => error): Admin {
+  async function queryPartial<Data>(operation: Operation<Data, unknown>, variables?: unknown, options?: CallOptions) {
+    try {
+      const { data, errors } = await send(shop, tokens, operation, variables, options);
+      return { data, errors: errors.map((error) => explain(error)) };
+    } catch (error) {
       logFailure("admin.failed", error, { shop });
-      throw error;
-    });
+      throw error instanceof AppError ? explain(error) : error;
+    }
+  }
+  async function query<Data>(operation: Operation<Data, unknown>, variables?: unknown, options?: CallOptions) {
+    const { data, errors } = await queryPartial(operation, variables, options);
+    if (errors[0]) throw errors.find(({ code }) => code === "outcome_unknown") ?? errors[0];
+    return data;
+  }
   return {
-    queryPartial: (operation, ...args) => run(operation, args[0]),
-    async query(operation, ...args) {
-      const { data, errors } = await run(operation, args[0]);
-      if (errors[0]) throw errors[0];
-      return data;
+    query: (operation, ...[variables, options]) => query(operation, variables, options),
+    queryPartial: (operation, ...[variables, options]) => queryPartial(operation, variables, options),
+    async *pages(operation, variables, pick, options) {
+      for (let after = variables?.after; ; ) {
+        const page = pick(await query(operation, { ...variables, after }, options));
+        if (!page) return;
+        const { hasNextPage, endCursor } = page.pageInfo ?? {};
+        if (hasNextPage === undefined || (hasNextPage && (!endCursor || endCursor === after))) {
+          throw new Error("To be paged, a query must use $after and select pageInfo { hasNextPage endCursor }.");
+        }
+        yield page;
+        if (!hasNextPage) return;
+        after = endCursor;
+      }
     },
   };
 }
 
-const GraphqlError = z.object({ message: z.string(), extensions: z.object({ code: z.string().optional() }).nullish() });
-const Body = z.object({ data: z.looseObject({}).nullish(), errors: z.array(GraphqlError).nullish() });
-const Throttle = z.object({
-  extensions: z.object({
-    cost: z.object({
-      requestedQueryCost: z.number(),
-      throttleStatus: z.object({ currentlyAvailable: z.number(), restoreRate: z.number() }),
-    }),
-  }),
-});
-
-async function send<Data, Variables>(
+async function send<Data>(
   shop: string,
   tokens: TokenSource,
-  { kind, source }: Operation<Data, Variables>,
+  { kind, source }: Operation<Data, unknown>,
   variables: unknown,
+  { timeoutMs = TIMEOUT_MS, onCost }: CallOptions = {},
 ): Promise<PartialResult<Data>> {
   const path = `/admin/api/${API_VERSION}/graphql.json`;
+  const idempotent = kind === "mutation" && isIdempotent(source);
   let token = await tokens();
   let renewed = false;
-  const deadline = Date.now() + RETRY_WINDOW_MS;
+  let mayHaveRun = false;
+  // An idempotent mutation is worth sending again even after a time-out, to learn what became of it.
+  const deadline = Date.now() + Math.min(RETRY_WINDOW_MS, timeoutMs) + (idempotent ? timeoutMs : 0);
 
   for (let attempt = 1; ; attempt++) {
-    const reply = await post(shop, path, { query: source, variables }, { "X-Shopify-Access-Token": token });
+    const reply = await post(shop, path, { query: source, variables }, { "X-Shopify-Access-Token": token }, timeoutMs);
     if (reply.status === 401 && !renewed) {
       token = await tokens(token);
       renewed = true;
       continue;
     }
+    logNotices(reply, source);
+    const { data, errors, cost } = readReply(reply);
+    if (cost) onCost?.(cost);
+    if (idempotent && reply.text().includes('"IDEMPOTENCY_CONCURRENT_REQUEST"')) {
+      errors.push(new Stumble("Shopify is still working on an earlier attempt."));
+    }
 
-    const body = reply.status === 200 ? Body.safeParse(jsonOf(reply)).data : undefined;
-    const errors = body?.errors?.map(toAppError) ?? [];
-    if (body?.data) return { data: body.data as Data, errors };
+    const error = errors.find((each) => each instanceof Stumble) ?? errors[0];
+    if (!error) return { data: data as Data, errors };
+    mayHaveRun ||= kind === "mutation" && leavesDoubt(reply, error);
+    const mayRepeat = kind === "query" || idempotent || !(mayHaveRun || data);
+    const delayMs = error.retryAfterMs ?? (error instanceof Stumble ? 200 * attempt : retryDelayMs(reply, attempt));
+    if (mayRepeat && delayMs !== undefined && attempt < MAX_ATTEMPTS && Date.now() + delayMs <= deadline) {
+      await sleep(delayMs);
+      continue;
+    }
 
-    const error = errors[0] ?? statusError(reply);
-    // Only a throttled mutation is certain not to have run.
-    const mayRepeat = kind === "query" || error.code === "throttled";
-    const delayMs = errors[0] ? graphqlDelayMs(error, reply, attempt) : retryDelayMs(reply, attempt);
-    if (!mayRepeat || delayMs === undefined || attempt >= MAX_ATTEMPTS || Date.now() + delayMs > deadline) throw error;
-    await sleep(delayMs);
+    const final = mayHaveRun ? outcomeUnknown(error) : error;
+    if (!data) throw final;
+    return { data: data as Data, errors: errors.map((each) => (each === error ? final : each)) };
   }
 }
 
-function graphqlDelayMs(error: AppError, reply: Reply, attempt: number): number | undefined {
-  if (error.code === "shopify_unavailable") return 200 * attempt;
-  if (error.code !== "throttled") return undefined;
-  const cost = Throttle.safeParse(jsonOf(reply)).data?.extensions.cost;
-  if (!cost) return 1000;
-  const { currentlyAvailable, restoreRate } = cost.throttleStatus;
-  return Math.ceil((Math.max(cost.requestedQueryCost - currentlyAvailable, 1) / restoreRate) * 1000);
+/** Whether a mutation may have run in spite of this error. */
+function leavesDoubt({ status, failure }: Reply, error: AppError): boolean {
+  if (failure) return failure.connected;
+  return error.code === "shopify_unavailable" && (status < 300 || status === 408 || status >= 500);
 }
 
-function toAppError({ message, extensions }: z.infer<typeof GraphqlError>): AppError {
-  switch (extensions?.code) {
-    case "THROTTLED":
-      return new AppError("throttled", "Shopify is limiting this app's requests.");
-    case "ACCESS_DENIED":
-      return new AppError(
-        /not approved|protected.customer/i.test(message) ? "protected_data" : "missing_scope",
-        message,
-      );
-    case "SHOP_INACTIVE":
-      return new AppError("shop_frozen", message);
-    case "INTERNAL_SERVER_ERROR":
-      return new AppError("shopify_unavailable", message);
-    default:
-      // MAX_COST_EXCEEDED, a bad cursor, an unknown field: the request itself has to change.
-      return new AppError("invalid_request", message);
-  }
+function outcomeUnknown(cause: AppError): AppError {
+  const message = `The change may have been saved: check in Shopify before you try again. ${cause.message}`;
+  return new AppError("outcome_unknown", message, { cause });
 }

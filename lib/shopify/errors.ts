@@ -24,17 +24,28 @@ export class AppError extends Error {
   readonly status: number;
   /** In production this is all that an error page learns of a thrown error. */
   digest: string;
+  /** With `throttled`: how long until Shopify would take the request. */
+  readonly retryAfterMs?: number;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions & { retryAfterMs?: number }) {
     super(message, options);
     this.code = code;
     this.status = STATUS[code];
     this.digest = code;
+    this.retryAfterMs = options?.retryAfterMs;
   }
 }
 
 export function hasCode(error: unknown, ...codes: ErrorCode[]): error is AppError {
   return error instanceof AppError && codes.includes(error.code);
+}
+
+/** Shopify has closed the shop, or knows of none by that name. */
+export class ShopClosed extends AppError {}
+
+/** Whether the error says that the app has lost the shop, so that asking again soon is no use. */
+export function isShopGone(error: unknown): boolean {
+  return error instanceof ShopClosed || hasCode(error, "forbidden", "reconnect_required", "shop_frozen", "shop_locked");
 }
 
 /** Throws a mutation's `userErrors` as one error. A form's action then shows them. */

@@ -1,23 +1,39 @@
 import http, { type IncomingHttpHeaders } from "node:http";
 import https from "node:https";
-import { AppError } from "./errors.ts";
+import { AppError, ShopClosed } from "./errors.ts";
 import { shopifyUrl } from "./urls.ts";
 
 const TIMEOUT_MS = 8000;
+const MAX_RETRY_AFTER_MS = 3_600_000;
 
 /**
- * `status` is 0 when no whole reply came. The body is behind a function because in development React sends the
- * results of a page's I/O to the browser for its debugging tools, and a reply can hold tokens.
+ * The body is behind a function because in development React sends the results of a page's I/O to the browser for
+ * its debugging tools, and a reply can hold tokens.
  */
-export type Reply = { status: number; headers: IncomingHttpHeaders; text(): string };
+export type Reply = {
+  /** 0 when no whole reply came, and then `failure` says why. */
+  status: number;
+  headers: IncomingHttpHeaders;
+  text(): string;
+  /** Unless a connection was made, the request certainly had no effect. */
+  failure?: { cause: NodeJS.ErrnoException; connected: boolean; timedOut: boolean };
+};
 
 /**
  * The one way out to Shopify. Unlike Next.js's `fetch`, node:https never caches a reply or follows a redirect with
  * the credentials, and it takes a fraction of the CPU.
  */
-export function post(shop: string, path: string, body: object, headers?: Record<string, string>): Promise<Reply> {
-  const url = shopifyUrl(shop, path);
-  const request = (url.startsWith("https:") ? https : http).request(url, {
+export function post(
+  host: string,
+  path: string,
+  body: object,
+  headers?: Record<string, string>,
+  timeoutMs = TIMEOUT_MS,
+): Promise<Reply> {
+  const url = shopifyUrl(host, path);
+  const secure = url.startsWith("https:");
+  const json = JSON.stringify(body);
+  const request = (secure ? https : http).request(url, {
     method: "POST",
     headers: {
       "Content-Type": "application/json",
@@ -26,9 +42,23 @@ export function post(shop: string, path: string, body: object, headers?: Record<
       ...headers,
     },
   });
-  const timeout = setTimeout(() => request.destroy(), TIMEOUT_MS);
+  let connected = false;
+  let timedOut = false;
+  request.on("socket", (socket) => {
+    if (!socket.connecting && !socket.destroyed) connected = true;
+    else socket.once(secure ? "secureConnect" : "connect", () => (connected = true));
+  });
+  const timeout = setTimeout(
+    () => {
+      timedOut = true;
+      request.destroy(new Error(`Shopify did not answer within ${timeoutMs / 1000} seconds.`));
+    },
+    // A longer timer would fire at once.
+    Math.min(timeoutMs, 2 ** 31 - 1),
+  );
   return new Promise<Reply>((resolve) => {
-    const fail = () => resolve({ status: 0, headers: {}, text: () => "" });
+    const fail = (cause: Error) =>
+      resolve({ status: 0, headers: {}, text: () => "", failure: { cause, connected, timedOut } });
     request.on("error", fail).on("response", (response) => {
       const chunks: Buffer[] = [];
       response.on("error", fail).on("data", (chunk) => chunks.push(chunk));
@@ -37,7 +67,7 @@ export function post(shop: string, path: string, body: object, headers?: Record<
         resolve({ status: response.statusCode ?? 0, headers: response.headers, text });
       });
     });
-    request.end(JSON.stringify(body));
+    request.end(json);
   }).finally(() => clearTimeout(timeout));
 }
 
@@ -49,33 +79,52 @@ export class NonExpiringRefusal extends AppError {
 }
 
 /** What an HTTP status means on any of Shopify's endpoints. */
-export function statusError({ status, text }: Reply): AppError {
+export function statusError({ status, headers, text, failure }: Reply): AppError {
+  if (failure) {
+    const { cause, timedOut } = failure;
+    const message = timedOut ? cause.message : `The connection to Shopify failed (${cause.code ?? cause.message}).`;
+    return new AppError("shopify_unavailable", message, { cause });
+  }
   switch (status) {
-    case 0:
-      return new AppError("shopify_unavailable", "Shopify could not be reached, or did not answer in time.");
     case 200:
       return new AppError("shopify_unavailable", "Shopify's reply was incomplete or malformed.");
     case 402:
       return new AppError("shop_frozen", "The shop is frozen until its Shopify bill is paid.");
     case 403:
       if (text().includes("Non-expiring access tokens")) return new NonExpiringRefusal();
+      if (/fraud|unavailable shop/i.test(text()))
+        return new ShopClosed("shopify_refused", "Shopify has closed the shop.");
       return new AppError(
         "shopify_refused",
         "Shopify refused the request (HTTP 403), most often because the app's IP allowlist lacks this server.",
       );
+    case 404:
+    case 410:
+      return new ShopClosed("shopify_unavailable", `Shopify answered HTTP ${status}, as it does for a closed shop.`);
     case 423:
       return new AppError("shop_locked", "Shopify has locked the shop.");
     case 429:
-      return new AppError("throttled", "Shopify is limiting this app's requests.");
+      return throttled(retryAfterMs(headers));
     default:
       return new AppError("shopify_unavailable", `Shopify answered HTTP ${status}.`);
   }
 }
 
+export function throttled(waitMs: number): AppError {
+  const retryAfterMs = Math.min(Math.ceil(waitMs), MAX_RETRY_AFTER_MS);
+  return new AppError("throttled", "Shopify is limiting this app's requests.", { retryAfterMs });
+}
+
 /** How long to wait before sending the same request again, if that could help. */
 export function retryDelayMs({ status, headers }: Reply, attempt: number): number | undefined {
-  if (status === 429) return (Number(headers["retry-after"]) || 1) * 1000;
-  return status === 0 || status >= 500 ? 200 * attempt : undefined;
+  if (status === 429) return retryAfterMs(headers);
+  return status === 0 || status === 408 || status >= 500 ? 200 * attempt : undefined;
+}
+
+/** The header holds seconds or a date. */
+function retryAfterMs({ "retry-after": value = "" }: IncomingHttpHeaders): number {
+  const waitMs = Number.isNaN(Number(value)) ? Date.parse(value) - Date.now() : Number(value) * 1000;
+  return waitMs > 0 ? waitMs : 1000;
 }
 
 /** Undefined when the body is not JSON. */
