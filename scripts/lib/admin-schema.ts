@@ -6,33 +6,41 @@ import { buildClientSchema, type GraphQLSchema } from "graphql";
 import { downloadPackage } from "./npm.mjs";
 import { cacheDir } from "./paths.ts";
 
-// Shopify publishes the schema inside this package, whose dependencies are too large to install for one file.
-// To move to another API version, change all three values; `npm view SPEC dist.integrity` prints the last.
+// Shopify publishes the schemas inside this package, whose dependencies are too large to install for two files.
+// To move to another API version, change these values; `npm view SPEC dist.integrity` prints the checksum.
 const source = {
   spec: "@shopify/dev-mcp@1.16.0",
-  only: "dist/data/admin_2026-10.json.gz",
   integrity: "sha512-tqgRnK7sQhjew+htxtleTH23nXB5fZcsrhWgEkomsorGXvLOB2mh2upwZm8uzuTDNTZnqtLMe64yIwh6s2awtw==",
 };
+const ADMIN = "dist/data/admin_2026-10.json.gz";
+/** The newest stable version that the package has. */
+const PARTNER = "dist/data/partner_2026-07.json.gz";
 
-let schema: Promise<GraphQLSchema> | undefined;
+let adminSchema: Promise<GraphQLSchema> | undefined;
+let partnerSchema: Promise<GraphQLSchema> | undefined;
 
 /** Shopify's Admin GraphQL schema, downloaded on first use. */
 export function loadAdminSchema(): Promise<GraphQLSchema> {
-  schema ??= readSchema();
-  return schema;
+  adminSchema ??= readSchema(ADMIN);
+  return adminSchema;
 }
 
-async function readSchema(): Promise<GraphQLSchema> {
-  const introspection = JSON.parse(await readSchemaJson());
+export function loadPartnerSchema(): Promise<GraphQLSchema> {
+  partnerSchema ??= readSchema(PARTNER);
+  return partnerSchema;
+}
+
+async function readSchema(file: string): Promise<GraphQLSchema> {
+  const introspection = JSON.parse(await readSchemaJson(file));
   return buildClientSchema(introspection.data ?? introspection);
 }
 
 /** The file as Shopify publishes it. Unlike the built schema, it has each field's `requiredAccess`. */
-export async function readSchemaJson(): Promise<string> {
-  const destination = path.join(cacheDir, `${source.spec}-${path.basename(source.only)}`.replace(/\W+/g, "_"));
-  if (!existsSync(destination)) {
-    console.log("Downloading Shopify's Admin API schema (14 MB, once)…");
-    downloadPackage({ ...source, destination });
-  }
-  return gunzipSync(await readFile(path.join(destination, source.only))).toString();
+export async function readSchemaJson(file = ADMIN): Promise<string> {
+  const folderOf = (only: string) => path.join(cacheDir, `${source.spec}-${path.basename(only)}`.replace(/\W+/g, "_"));
+  // Both at once, so that a running mock never stops to download.
+  const missing = [ADMIN, PARTNER].filter((only) => !existsSync(folderOf(only)));
+  if (missing.length > 0) console.log("Downloading Shopify's API schemas (14 MB, once)…");
+  for (const only of missing) downloadPackage({ ...source, only, destination: folderOf(only) });
+  return gunzipSync(await readFile(path.join(folderOf(file), file))).toString();
 }
