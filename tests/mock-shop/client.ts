@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { z } from "zod";
 import type { controls } from "./controls.ts";
+import { billingClient } from "./partner/client.ts";
 
 export type { Delivery } from "./webhooks.ts";
 export type MockShop = ReturnType<typeof mockShop>;
@@ -8,14 +9,16 @@ export type MockShop = ReturnType<typeof mockShop>;
 type Controls = typeof controls;
 type Input<Name extends keyof Controls> = z.input<Controls[Name]["input"]>;
 type Result<Name extends keyof Controls> = Awaited<ReturnType<Controls[Name]["run"]>>;
+type Who = Input<"actAs">["who"];
 
 /** A remote control for one shop of a running mock. docs/mock-shop.md describes each method. */
 export function mockShop(mockUrl: string, domain = `shop-${randomBytes(6).toString("hex")}.myshopify.com`) {
-  const call = <Name extends keyof Controls>(name: Name, input?: Input<Name>) =>
+  const call = <Name extends keyof Controls>(name: Name, input?: Input<Name> | object) =>
     post<Result<Name>>(mockUrl, `shops/${domain}/${name}`, input);
 
   return {
     domain,
+    ...billingClient(call),
     configure: (settings: Input<"configure">) => call("configure", settings),
     failNext: (endpoint: Input<"failNext">["endpoint"], fault: Input<"failNext">["fault"] = {}) =>
       call("failNext", { endpoint, fault: fault.times === Infinity ? { ...fault, times: 2 ** 31 } : fault }),
@@ -36,6 +39,13 @@ export function mockShop(mockUrl: string, domain = `shop-${randomBytes(6).toStri
     idToken: (overrides: Input<"idToken"> = {}) => call("idToken", undefinedAsNull(overrides)),
     extensionToken: (overrides: Input<"extensionToken"> = {}) => call("extensionToken", undefinedAsNull(overrides)),
     proxyUrl: (params?: Input<"proxyUrl">) => call("proxyUrl", params),
+    staff: () => call("staff"),
+    addStaff: (details: Input<"addStaff">) => call("addStaff", details),
+    updateStaff: (who: Who, changes: Omit<Input<"updateStaff">, "who">) => call("updateStaff", { who, ...changes }),
+    actAs: (who: Who) => call("actAs", { who }),
+    logOutStaff: (who: Who) => call("logOutStaff", { who }),
+    removeStaff: (who: Who) => call("removeStaff", { who }),
+    registerPublicKey: (key: Input<"registerPublicKey">) => call("registerPublicKey", key),
     inspect: () => call("inspect"),
     dispose: () => call("dispose"),
   };

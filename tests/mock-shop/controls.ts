@@ -5,9 +5,11 @@ import { refill } from "./graphql/cost.ts";
 import { Refusal } from "./http.ts";
 import { install, setScopes, uninstall } from "./installs.ts";
 import { adminPath } from "./oauth.ts";
+import { billingControls } from "./partner/controls.ts";
 import { covers } from "./scopes.ts";
 import { Fault, Settings, Throttle } from "./settings.ts";
 import { signExtensionToken, signedAppUrl, signedProxyUrl, signIdToken } from "./signatures.ts";
+import { staffControls } from "./staff/controls.ts";
 import { type Mock, type Shop, shopTime } from "./state.ts";
 import { issueLegacyToken, revokeTokens } from "./tokens.ts";
 import { publish, releaseWebhooks, repeatWebhook, sendWebhook } from "./webhooks.ts";
@@ -16,6 +18,9 @@ const nothing = z.object({});
 const claims = z.record(z.string(), z.unknown());
 
 export const controls = {
+  ...staffControls,
+  ...billingControls,
+
   configure: control(
     Settings.extend({ throttle: Throttle.partial() }).partial(),
     (_mock, shop, { throttle, ...settings }) => {

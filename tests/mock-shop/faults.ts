@@ -22,7 +22,7 @@ export async function withFaults(
   return outcome;
 }
 
-function failure({ drop, hang, body, headers, status = body === undefined ? 500 : 200 }: Fault): Outcome {
+export function failure({ drop, hang, body, headers, status = body === undefined ? 500 : 200 }: Fault): Outcome {
   if (drop) return "drop";
   if (hang) return "hang";
   const reply =

@@ -1,4 +1,5 @@
 import { Refusal } from "./http.ts";
+import { recordInstall, recordUninstall } from "./partner/contracts.ts";
 import type { Mock, Shop } from "./state.ts";
 import { revokeTokens } from "./tokens.ts";
 import { scopesPayload } from "./webhook-payloads.ts";
@@ -11,6 +12,7 @@ export async function install(mock: Mock, shop: Shop, asked: string[]): Promise<
   if (shop.installed) return setScopes(mock, shop, granted);
   shop.installed = true;
   shop.scopes = granted;
+  recordInstall(shop);
   return [];
 }
 
@@ -44,5 +46,6 @@ export async function uninstall(mock: Mock, shop: Shop): Promise<Delivery[]> {
   shop.scopes = [];
   shop.codes = [];
   revokeTokens(shop);
+  recordUninstall(shop);
   return publish(mock, shop, "app/uninstalled");
 }

@@ -5,6 +5,7 @@ import { bodyFields, type Incoming, json, type Outcome, Refusal, refuseCrossSite
 import { authorize, managedInstall } from "./oauth.ts";
 import { homeAction, homePage } from "./pages/home.ts";
 import { productImage } from "./pages/product-image.ts";
+import { billingRoutes } from "./partner/routes.ts";
 import { findShop, type Mock } from "./state.ts";
 import { tokenEndpoint } from "./token-endpoint.ts";
 
@@ -17,6 +18,7 @@ export function createRouter(mock: Mock, graphql: GraphqlEndpoint) {
   const store = (handle: string) => shop(`${handle}.myshopify.com`);
 
   const routes: [RegExp, Handler][] = [
+    ...billingRoutes(mock),
     [
       /^POST \/([^/]+)\/admin\/api\/([^/]+)\/graphql\.json$/,
       (request, domain, version) => graphql(mock, shop(domain), version, request),

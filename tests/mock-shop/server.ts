@@ -7,7 +7,9 @@ import { readAppToml } from "./app-config.ts";
 import { createGraphqlEndpoint } from "./graphql/endpoint.ts";
 import { content, type Incoming, Refusal, type Reply } from "./http.ts";
 import { errorPage } from "./pages/html.ts";
+import { freshPartner } from "./partner/state.ts";
 import { createRouter } from "./routes.ts";
+import { freshKeys } from "./staff/assertion.ts";
 import { loadShops, type Mock, shopSaver } from "./state.ts";
 
 export type MockShopOptions = {
@@ -20,6 +22,8 @@ export type MockShopOptions = {
   scopes?: string[];
   optionalScopes?: string[];
   embedded?: boolean;
+  /** The Partner API client that the mock accepts. */
+  partner?: { id: string; token: string };
   /** Keeps installs and tokens across restarts. */
   stateFile?: string;
 };
@@ -37,6 +41,8 @@ export async function startMockShop(options: MockShopOptions): Promise<{ url: st
       optionalScopes: options.optionalScopes ?? toml.optionalScopes,
       embedded: options.embedded ?? toml.embedded,
     },
+    keys: freshKeys(),
+    partner: freshPartner(options.partner),
     shops: stateFile ? loadShops(stateFile) : new Map(),
   };
   const save = stateFile ? shopSaver(stateFile, mock.shops) : undefined;

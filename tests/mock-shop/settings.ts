@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { staffDefaults, staffSettings } from "./staff/settings.ts";
 
 export const SHOP_DOMAIN = /^[a-z0-9][a-z0-9-]*\.myshopify\.com$/;
 
@@ -19,6 +20,7 @@ export const Settings = z.strictObject({
   holdWebhooks: z.boolean(),
   rejectNonExpiring: z.boolean().optional(),
   clockSkewSeconds: z.number(),
+  ...staffSettings,
 });
 export type Settings = z.infer<typeof Settings>;
 
@@ -49,5 +51,6 @@ export function defaultSettings(handle: string): Settings {
     protectedData: "approved",
     holdWebhooks: false,
     clockSkewSeconds: 0,
+    ...staffDefaults,
   };
 }

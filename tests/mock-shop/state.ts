@@ -2,8 +2,11 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "
 import { dirname } from "node:path";
 import type { Catalogue, Metafield } from "./graphql/catalogue.ts";
 import { Refusal } from "./http.ts";
+import { freshBilling, type freshPartner } from "./partner/state.ts";
 import { seedOf } from "./seed.ts";
 import { defaultSettings, type Fault, type Settings, SHOP_DOMAIN, type Throttle } from "./settings.ts";
+import type { freshKeys } from "./staff/assertion.ts";
+import { freshStaff } from "./staff/members.ts";
 
 /** The one app that this mock knows, and every shop it has been asked about. */
 export type Mock = {
@@ -17,6 +20,8 @@ export type Mock = {
     optionalScopes: string[];
     embedded: boolean;
   };
+  keys: ReturnType<typeof freshKeys>;
+  partner: ReturnType<typeof freshPartner>;
   shops: Map<string, Shop>;
 };
 
@@ -31,20 +36,41 @@ export type Shop = {
   settings: Settings;
   installed: boolean;
   scopes: string[];
-  codes: { value: string; expiresAt: number; online: boolean }[];
-  accessTokens: { value: string; secretId: number; expiresAt: number | null; legacy?: boolean }[];
+  codes: { value: string; expiresAt: number; online?: boolean; staffId?: number }[];
+  accessTokens: {
+    value: string;
+    secretId: number;
+    expiresAt: number | null;
+    legacy?: boolean;
+    /** An online token belongs to a staff member, and has only the scopes that they may use. */
+    staffId?: number;
+    scopes?: string[];
+    clientCredentials?: boolean;
+  }[];
   refreshTokens: { value: string; secretId: number; expiresAt: number; predecessor?: string }[];
   migration?: { subjectToken: string; reply: TokenReply; repeatableUntil: number };
   everIssued: string[];
   productEdits: Record<string, { title: string; updatedAt: string }>;
   metafields: Metafield[];
+  staff: ReturnType<typeof freshStaff>;
+  billing: ReturnType<typeof freshBilling>;
   transient: ReturnType<typeof freshTransient>;
 };
 
 /** The part of a shop that a restart forgets. */
 function freshTransient() {
   return {
-    counts: { codeExchanges: 0, refreshes: 0, tokenExchanges: 0, migrations: 0, graphql: 0, mutations: 0 },
+    counts: {
+      codeExchanges: 0,
+      refreshes: 0,
+      tokenExchanges: 0,
+      migrations: 0,
+      onlineGrants: 0,
+      clientCredentials: 0,
+      applicationTokens: 0,
+      graphql: 0,
+      mutations: 0,
+    },
     faults: { token: [] as Fault[], graphql: [] as Fault[] },
     // Ten times a standard plan's bucket, so that only a test that asks for throttling meets it.
     throttle: { maximumAvailable: 20_000, currentlyAvailable: 20_000, restoreRate: 1000 } satisfies Throttle,
@@ -60,9 +86,14 @@ export function findShop(mock: Mock, domain: string): Shop {
   const known = mock.shops.get(domain);
   if (known) return known;
   if (!SHOP_DOMAIN.test(domain)) throw new Refusal(404, `"${domain}" is not a myshopify.com domain.`);
+  const shop = freshShop(domain);
+  mock.shops.set(domain, shop);
+  return shop;
+}
 
+function freshShop(domain: string): Shop {
   const handle = domain.replace(".myshopify.com", "");
-  const shop: Shop = {
+  return {
     id: 60_000_000_000 + seedOf(domain),
     domain,
     handle,
@@ -75,10 +106,10 @@ export function findShop(mock: Mock, domain: string): Shop {
     everIssued: [],
     productEdits: {},
     metafields: [],
+    staff: freshStaff(),
+    billing: freshBilling(),
     transient: freshTransient(),
   };
-  mock.shops.set(domain, shop);
-  return shop;
 }
 
 /** The time that the shop reports to the app. Token lifetimes run on the true clock. */
@@ -90,7 +121,12 @@ export function loadShops(file: string): Map<string, Shop> {
   if (!existsSync(file)) return new Map();
   try {
     const shops: Shop[] = JSON.parse(readFileSync(file, "utf8"));
-    return new Map(shops.map((shop) => [shop.domain, { ...shop, transient: freshTransient() }]));
+    // Laid over a fresh shop, since an older file lacks what has been modelled since.
+    const restored = shops.map((saved) => {
+      const fresh = freshShop(saved.domain);
+      return { ...fresh, ...saved, settings: { ...fresh.settings, ...saved.settings } };
+    });
+    return new Map(restored.map((shop) => [shop.domain, shop]));
   } catch (cause) {
     throw new Error(`The mock shop cannot read ${file}. Delete it to start with no installs.`, { cause });
   }
