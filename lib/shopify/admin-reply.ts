@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { log } from "../log.ts";
-import { AppError } from "./errors.ts";
+import { AppError, ShopClosed } from "./errors.ts";
 import { jsonOf, type Reply, statusError, throttled } from "./http.ts";
 
 export const API_VERSION = "2026-10";
@@ -13,13 +13,16 @@ const Cost = z.object({
 /** What a call cost, and what is left of the shop's rate limit. */
 export type Cost = z.infer<typeof Cost>;
 
-const GraphqlError = z.object({
-  message: z.string().catch("Shopify gave no reason."),
-  extensions: z.object({ code: z.string() }).optional().catch(undefined),
-});
+const GraphqlError = z.preprocess(
+  (error) => (typeof error === "string" ? { message: error } : error),
+  z.object({
+    message: z.string().catch("Shopify gave no reason."),
+    extensions: z.object({ code: z.string() }).optional().catch(undefined),
+  }),
+);
 const Body = z.object({
   data: z.looseObject({}).nullish(),
-  errors: z.union([z.array(GraphqlError), z.string().transform((message) => [{ message }])]).nullish(),
+  errors: z.union([z.array(GraphqlError), GraphqlError.transform((error) => [error])]).nullish(),
   extensions: z.object({ cost: Cost }).optional().catch(undefined),
 });
 
@@ -47,14 +50,19 @@ function toAppError({ message, extensions }: z.infer<typeof GraphqlError>, cost?
       return throttled((Math.max(cost.requestedQueryCost - currentlyAvailable, 1) / restoreRate) * 1000);
     }
     case "ACCESS_DENIED":
+      if (/^shop is under review/i.test(message)) return new AppError("shop_locked", message);
       return new AppError(
         /not approved|protected.customer/i.test(message) ? "protected_data" : "missing_scope",
         message,
       );
     case "SHOP_INACTIVE":
       return new AppError("shop_frozen", message);
+    case "SHOP_PENDING_TERMINATION":
+      return new ShopClosed("shopify_refused", message);
     case "INTERNAL_SERVER_ERROR":
     case "SERVICE_UNAVAILABLE":
+    case "GATEWAY_TIMEOUT":
+    case "REQUEST_TIMEOUT":
     case "TIMEOUT":
       return new Stumble(message);
     default:
@@ -67,6 +75,7 @@ function toAppError({ message, extensions }: z.infer<typeof GraphqlError>, cost?
 function codeOf(message: string): string | undefined {
   if (/^throttled/i.test(message)) return "THROTTLED";
   if (/^access denied/i.test(message)) return "ACCESS_DENIED";
+  if (/^(unavailable shop|this (shop|store) is unavailable)/i.test(message)) return "SHOP_INACTIVE";
   if (/^internal (server )?error/i.test(message)) return "INTERNAL_SERVER_ERROR";
   return /^(the )?(request |query |execution |gateway )?(has )?timed?[ -]?out/i.test(message) ? "TIMEOUT" : undefined;
 }

@@ -96,7 +96,7 @@ async function send<Data>(
   for (let attempt = 1; ; attempt++) {
     const reply = await post(shop, path, { query: source, variables }, { "X-Shopify-Access-Token": token }, timeoutMs);
     if (reply.status === 401 && !renewed) {
-      token = await tokens(token);
+      token = await tokens(token).catch((error) => Promise.reject(mayHaveRun ? outcomeUnknown(error) : error));
       renewed = true;
       continue;
     }

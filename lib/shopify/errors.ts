@@ -10,6 +10,7 @@ const STATUS = {
   reconnect_required: 409,
   shop_locked: 423,
   throttled: 429,
+  not_configured: 500,
   outcome_unknown: 502,
   shopify_refused: 502,
   shopify_unavailable: 502,
@@ -46,6 +47,15 @@ export class ShopClosed extends AppError {}
 /** Whether the error says that the app has lost the shop, so that asking again soon is no use. */
 export function isShopGone(error: unknown): boolean {
   return error instanceof ShopClosed || hasCode(error, "forbidden", "reconnect_required", "shop_frozen", "shop_locked");
+}
+
+/** An HTTP 403 that gives no reason. */
+export class PlainRefusal extends AppError {}
+
+/** For `createAdmin` with a staff member's token: Shopify may refuse that person with either 403 or ACCESS_DENIED. */
+export function asStaffMember(cause: AppError): AppError {
+  if (cause.code !== "missing_scope" && !(cause instanceof PlainRefusal)) return cause;
+  return new AppError("not_permitted", "Your account in this shop does not have permission for that.", { cause });
 }
 
 /** Throws a mutation's `userErrors` as one error. A form's action then shows them. */

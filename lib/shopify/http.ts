@@ -1,10 +1,11 @@
 import http, { type IncomingHttpHeaders } from "node:http";
 import https from "node:https";
-import { AppError, ShopClosed } from "./errors.ts";
+import { AppError, PlainRefusal, ShopClosed } from "./errors.ts";
 import { shopifyUrl } from "./urls.ts";
 
 const TIMEOUT_MS = 8000;
 const MAX_RETRY_AFTER_MS = 3_600_000;
+const SHOP_CLOSED = /fraud|unavailable shop|(shop|store) is (currently )?(unavailable|closed)/i;
 
 /**
  * The body is behind a function because in development React sends the results of a page's I/O to the browser for
@@ -92,9 +93,8 @@ export function statusError({ status, headers, text, failure }: Reply): AppError
       return new AppError("shop_frozen", "The shop is frozen until its Shopify bill is paid.");
     case 403:
       if (text().includes("Non-expiring access tokens")) return new NonExpiringRefusal();
-      if (/fraud|unavailable shop/i.test(text()))
-        return new ShopClosed("shopify_refused", "Shopify has closed the shop.");
-      return new AppError(
+      if (SHOP_CLOSED.test(text())) return new ShopClosed("shopify_refused", "Shopify has closed the shop.");
+      return new PlainRefusal(
         "shopify_refused",
         "Shopify refused the request (HTTP 403), most often because the app's IP allowlist lacks this server.",
       );

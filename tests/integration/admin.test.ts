@@ -1,6 +1,8 @@
 import http from "node:http";
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
+import { createAdmin } from "@/lib/shopify/admin.ts";
+import { asStaffMember, isShopGone } from "@/lib/shopify/errors.ts";
 import { post } from "@/lib/shopify/http.ts";
 import { isIdempotent } from "@/lib/shopify/operation.ts";
 import { adminFor } from "@/lib/shops/admin.ts";
@@ -46,6 +48,37 @@ test.each([
   await shop.failNext("graphql", { ...fault, times: Infinity });
   await expect(admin.query(InstallationQuery)).rejects.toMatchObject({ code, status });
   expect([await calls(), (await stack.row(shop)).status]).toEqual([requests, "active"]);
+});
+
+test.each([
+  [{ status: 402 }, true],
+  [{ status: 404 }, true],
+  [{ status: 410 }, true],
+  [{ status: 423 }, true],
+  [{ status: 403, body: { errors: "Unavailable Shop" } }, true],
+  [{ body: { errors: "This store is unavailable" } }, true],
+  [{ body: { errors: [{ message: "Shop is under review.", extensions: { code: "ACCESS_DENIED" } }] } }, true],
+  [graphqlError("SHOP_INACTIVE"), true],
+  [graphqlError("SHOP_PENDING_TERMINATION"), true],
+  [{ status: 403 }, false],
+  [{ body: "<html>" }, false],
+  [graphqlError("ACCESS_DENIED"), false],
+])("%j says that the shop is gone: %s", async (fault, gone) => {
+  const { shop, admin } = await connected();
+  await shop.failNext("graphql", fault);
+  await expect(admin.query(InstallationQuery)).rejects.toSatisfy((error) => isShopGone(error) === gone);
+});
+
+test.each([
+  [{ status: 403 }, "not_permitted"],
+  [graphqlError("ACCESS_DENIED"), "not_permitted"],
+  [{ status: 403, body: { errors: "Unavailable Shop" } }, "shopify_refused"],
+  [{ body: { errors: [{ message: "Not approved.", extensions: { code: "ACCESS_DENIED" } }] } }, "protected_data"],
+])("for a staff member, %j is %s", async (fault, code) => {
+  const shop = stack.shop();
+  await shop.failNext("graphql", fault);
+  const admin = createAdmin(shop.domain, async () => "token", asStaffMember);
+  await expect(admin.query(InstallationQuery)).rejects.toMatchObject({ code });
 });
 
 test("a missing scope and missing approval are told apart", async () => {
@@ -110,6 +143,8 @@ test.each([
   { body: { errors: [{ message: "Internal error. Looks like something went wrong.", extensions: null }] } },
   { body: { errors: "Request timed out" } },
   { body: { data: { shop: null }, errors: [{ message: "Timeout", extensions: { code: 504 } }] } },
+  { body: { errors: ["Timeout"] } },
+  { body: { errors: { message: "The request timed out." } } },
   { status: 524 },
   { status: 429, headers: { "retry-after": "-1" } },
 ])("a query is sent again after %j", async (fault) => {
@@ -198,10 +233,13 @@ describe("a mutation", () => {
     expect(await admin.query(keyed, {}, { timeoutMs: 2000 })).toEqual(saved.body.data);
   });
 
-  test("with @idempotent stays in doubt when the retry is refused", async () => {
+  test.each([
+    ["is refused", (shop) => shop.failNext("graphql", { status: 423 })],
+    ["finds the tokens dead", (shop) => shop.revokeTokens()],
+  ])("with @idempotent stays in doubt when the retry %s", async (_, damage) => {
     const { shop, admin } = await connected();
     await shop.failNext("graphql", { drop: true });
-    await shop.failNext("graphql", { status: 423 });
+    await damage(shop);
     await expect(admin.query(keyed)).rejects.toMatchObject({ code: "outcome_unknown" });
   });
 

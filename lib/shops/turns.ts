@@ -1,0 +1,26 @@
+// Next.js loads a module once per bundle; the process must still have one line for each key.
+const shared = globalThis as { turns?: Map<string, Set<() => void>> };
+
+/**
+ * Runs `work` once everyone ahead under that key in this process has finished, or throws `late()` at the deadline.
+ * Waiting here, unlike waiting in the database, holds no connection.
+ */
+export async function inTurn<T>(key: string, deadline: number, late: () => Error, work: () => Promise<T>): Promise<T> {
+  shared.turns ??= new Map();
+  const line = shared.turns.get(key) ?? new Set();
+  shared.turns.set(key, line);
+  const { promise: turn, resolve: wake, reject } = Promise.withResolvers<void>();
+  line.add(wake);
+  try {
+    if (line.size > 1) {
+      const timer = setTimeout(() => reject(late()), deadline - Date.now());
+      await turn.finally(() => clearTimeout(timer));
+    }
+    return await work();
+  } finally {
+    line.delete(wake);
+    const [first] = line;
+    if (first) first();
+    else shared.turns.delete(key);
+  }
+}
