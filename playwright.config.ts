@@ -21,7 +21,7 @@ export default defineConfig<object, { embedded: boolean }>({
     trace: "retain-on-failure",
   },
   projects: [
-    ...modes(readAppToml().embedded, { testIgnore: pinned }),
+    ...modes(readAppToml(process.env.TEST_CLIENT_ID).embedded, { testIgnore: pinned }),
     ...modes(false, { testMatch: pinned, metadata: { pinned: true } }),
   ],
 });

@@ -67,7 +67,7 @@ export const test = base.extend<
         await page.goto(embedded ? await shop.adminUrl() : `/install?shop=${shop.domain}`);
         await page.getByRole("button", { name: "Install", exact: true }).click();
         if (!embedded) await page.waitForURL(({ pathname }) => pathname.startsWith("/shops/"));
-        await expect(view.getByRole("heading", { level: 1 })).toBeVisible();
+        await expect(view.locator("main.page").getByRole("heading", { level: 1 })).toBeVisible();
         await expect(view.getByRole("status", { name: "Loading" })).toHaveCount(0);
       },
       go: (label) => menu.getByRole("link", { name: label }).click(),

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { standInSettings } from "../../lib/config/app-settings.ts";
 import { readAppToml } from "../mock-shop/app-config.ts";
 import { type MockShop, mockShop } from "../mock-shop/client.ts";
 import { startMockShop } from "../mock-shop/server.ts";
@@ -13,10 +14,15 @@ export type Stack = Awaited<ReturnType<typeof startStack>>;
 const secret = () => randomBytes(24).toString("hex");
 
 /** The toml's scopes and mode, unless the runner says that this test is in one of the pinned folders. */
-function appConfig() {
-  if (process.env.TEST_PINNED) return PINNED;
-  const { embedded, scopes, optionalScopes } = readAppToml();
-  return { SHOPIFY_EMBEDDED: String(embedded), SCOPES: scopes.join(), OPTIONAL_SCOPES: optionalScopes.join() };
+function appConfig(clientId = process.env.TEST_CLIENT_ID ?? "test-client-id") {
+  if (process.env.TEST_PINNED) return { SHOPIFY_API_KEY: clientId, ...PINNED };
+  const { embedded, scopes, optionalScopes } = readAppToml(clientId);
+  return {
+    SHOPIFY_API_KEY: clientId,
+    SHOPIFY_EMBEDDED: String(embedded),
+    SCOPES: scopes.join(),
+    OPTIONAL_SCOPES: optionalScopes.join(),
+  };
 }
 
 /** The production build with a database and a mock shop of its own. */
@@ -24,14 +30,14 @@ export async function startStack(overrides: Settings = {}) {
   const database = await createDatabase();
   const port = await quietPort();
   const base = {
-    SHOPIFY_API_KEY: "test-client-id",
+    ...standInSettings(),
     SHOPIFY_API_SECRET: secret(),
     SHOPIFY_APP_URL: `http://localhost:${port}`,
     APP_SECRET: secret(),
     OPERATOR_PASSWORD: secret(),
     CRON_SECRET: secret(),
     DATABASE_URL: database.url,
-    ...appConfig(),
+    ...appConfig(overrides.SHOPIFY_API_KEY),
     ...overrides,
   };
   const embedded = base.SHOPIFY_EMBEDDED === "true";
