@@ -1,0 +1,106 @@
+// What a new project is made of.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+const starter = fileURLToPath(new URL("../..", import.meta.url));
+
+// A package holds none of the local files, but this may also be run from a working checkout.
+const LOCAL =
+  /(^|\/)(node_modules|\.(git|next|vercel|shopify|data|node|DS_Store|prisma-[^/]+|env(?!\.example$)[^/]*)|test-results|next-env\.d\.ts|[^/]*\.(tgz|tsbuildinfo))$|^lib\/shops\/generated$/;
+
+const STAYS_BEHIND = [
+  /^(\.ci|\.github|\.npmignore|examples|scripts\/(bench|ci|create))$/,
+  /^docs\/(performance\.md|dashboard\.png)$/,
+  /^tests\/(unit|integration|tooling|support\/command\.ts|e2e\/(?!fixtures\.ts$).*)$/,
+  /^tests\/mock-shop\/.*(\.test|harness)\.ts$/,
+];
+const STARTER_ONLY_LINE = /^.*(\/\/ starter only|# starter only|<!-- starter only -->( *\|)?)\r?\n/gm;
+
+/** Writes a project into `target`. The same starter and name always give the same files, which upgrades rely on. */
+export function writeProject(target, name) {
+  const write = (file, content, mode) => {
+    fs.mkdirSync(path.dirname(path.join(target, file)), { recursive: true });
+    fs.writeFileSync(path.join(target, file), content, { mode });
+  };
+  for (const file of listFiles(starter).filter((file) => !staysBehind(file))) {
+    const content = fs.readFileSync(path.join(starter, file));
+    const edited = content.includes(" starter only") ? String(content).replace(STARTER_ONLY_LINE, "") : content;
+    write(file, edited, fs.statSync(path.join(starter, file)).mode | 0o600);
+  }
+
+  const title = name.replaceAll("-", " ").replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+  const own = {
+    ...packageFiles(name),
+    // npm renames this file as it unpacks.
+    ".gitignore": read(fs.existsSync(path.join(starter, ".gitignore")) ? ".gitignore" : ".npmignore"),
+    ".github/workflows/ci.yml": read("scripts/create/template/ci.yml"),
+    "README.md": readme(title),
+    "lib/app/name.ts": read("lib/app/name.ts").replace(/APP_NAME = ".*"/, `APP_NAME = "${title.slice(0, 80)}"`),
+    "shopify.app.toml": read("shopify.app.toml").replace(/^name = .*/m, `name = "${nameInShopify(name)}"`),
+  };
+  for (const [file, text] of Object.entries(own)) write(file, text);
+}
+
+/** The files under `root`, apart from those that are local to one machine. */
+export function listFiles(root, folder = "") {
+  return fs.readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const file = path.posix.join(folder, entry.name);
+    if (LOCAL.test(file)) return [];
+    return entry.isDirectory() ? listFiles(root, file) : [file];
+  });
+}
+
+function staysBehind(file) {
+  return file !== "." && (STAYS_BEHIND.some((rule) => rule.test(file)) || staysBehind(path.posix.dirname(file)));
+}
+
+const read = (file) => fs.readFileSync(path.join(starter, file), "utf8");
+
+/**
+ * The starter's package.json is shaped so that `npx <git URL>` installs nothing, and a project needs none of that:
+ * - npm runs a full install in a git package that has `workspaces` or a `build` script, so `postbuild` does the work.
+ * - It does not fetch `bundleDependencies`.
+ * - It packs the lockfile and .gitignore only if `main` and `browser` name them.
+ */
+function packageFiles(name) {
+  const { description, bin, main, browser, bundleDependencies, ...manifest } = JSON.parse(read("package.json"));
+  const { postbuild, bench, prebench, ...scripts } = manifest.scripts;
+  // Without `workspaces`, Shopify's CLI runs `npm install` in every folder that has a package.json, such as .next.
+  const own = { name, version: "0.1.0", engines: { node: ">=22.18" }, workspaces: [] };
+
+  const lockfile = JSON.parse(read("package-lock.json"));
+  for (const entry of Object.values(lockfile.packages)) delete entry.inBundle;
+  const { license, dependencies, devDependencies } = manifest;
+  const { version, engines, workspaces } = own;
+  lockfile.packages[""] = { name, version, license, workspaces, dependencies, devDependencies, engines };
+
+  const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
+  return {
+    "package.json": json({ ...manifest, ...own, scripts: { ...scripts, build: postbuild } }),
+    "package-lock.json": json({ ...lockfile, name, version }),
+  };
+}
+
+/** Each `{{Heading}}` of the template is that section of the starter's README, without rows for pages that stay behind. */
+function readme(title) {
+  const sections = read("README.md")
+    .replace(STARTER_ONLY_LINE, "")
+    .split(/^(?=## )/m);
+  const section = (heading) => {
+    const text = sections.find((text) => text.startsWith(`## ${heading}`));
+    if (!text) throw new Error(`The starter's README has no section "${heading}".`);
+    return text.replace(/^\|.*?\]\(([^)#]+).*\n|^.*\]\(LICENSE\).*\n/gm, (row, page) =>
+      page && !staysBehind(page) ? row : "",
+    );
+  };
+  return read("scripts/create/template/README.md")
+    .replace("{{title}}", title)
+    .replace(/\{\{(.+)\}\}/g, (_, heading) => section(heading).trim());
+}
+
+/** Shopify allows 30 characters, and not its own name. */
+function nameInShopify(name) {
+  const words = name.replaceAll("shopify", "-").match(/[a-z0-9]+/g);
+  return words?.join("-").slice(0, 30).replace(/-$/, "") ?? "my-app";
+}
