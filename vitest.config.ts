@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { defineConfig } from "vitest/config";
+import { standInSettings } from "./lib/config/app-settings.ts";
 import { PINNED_FOLDERS } from "./tests/support/pinned.ts";
 
 const pinned = PINNED_FOLDERS.map((folder) => `${folder}/**/*.test.ts`);
@@ -17,6 +18,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },
+    // For a test that calls the app's code in its own process.
+    env: standInSettings(),
     // Integration tests start app processes of their own.
     maxWorkers: 2,
     projects: [

@@ -28,7 +28,7 @@ async function setUp() {
     console.log("Installing dependencies (about a minute)…");
     // With the newer Node first on the path, since npm skips optional packages that an older one cannot run.
     if (node) process.env.PATH = `${path.dirname(node)}${path.delimiter}${process.env.PATH}`;
-    npm(["ci", "--include=dev", "--no-audit", "--no-fund"], { cwd: root, stdio: "inherit" });
+    npm(["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"], { cwd: root, stdio: "inherit" });
   }
   // npm looks in node_modules/.bin first, so from here on every script runs on that Node.
   if (node && !fs.existsSync(linked)) {
@@ -51,6 +51,8 @@ function downloadNode() {
       throw new Error(`${error.message}\nInstall Node 24 yourself, then run this again.`);
     }
   }
+  // Or Shopify's CLI would take the folder for a project, and run `npm install` in it.
+  fs.rmSync(path.join(destination, "package.json"), { force: true });
   return path.join(destination, "bin", process.platform === "win32" ? "node.exe" : "node");
 }
 

@@ -6,8 +6,8 @@ import { upgrade } from "./upgrade.mjs";
 
 const usage = `Give the folder for a new app, such as my-app. Or, inside an app:
 
-  --upgrade                Merge this version of the starter into it
-  --upgrade --from FOLDER  The same, given an untouched copy of the version that the app has now`;
+  --upgrade                 Merge this version of the starter into it
+  --upgrade --from VERSION  The same, given a commit or a folder with the untouched starter that the app began as`;
 
 function readArguments() {
   const options = { help: { type: "boolean", short: "h" }, upgrade: { type: "boolean" }, from: { type: "string" } };

@@ -17,8 +17,8 @@ const STAYS_BEHIND = [
 ];
 const STARTER_ONLY_LINE = /^.*(\/\/ starter only|# starter only|<!-- starter only -->( *\|)?)\r?\n/gm;
 
-/** Writes a project into `target`. The same starter and name always give the same files, which upgrades rely on. */
-export function writeProject(target, name) {
+/** Writes a project into `target`. The same starter and names always give the same files, which upgrades rely on. */
+export function writeProject(target, { name, title, nameInShopify }) {
   const write = (file, content, mode) => {
     fs.mkdirSync(path.dirname(path.join(target, file)), { recursive: true });
     fs.writeFileSync(path.join(target, file), content, { mode });
@@ -29,15 +29,14 @@ export function writeProject(target, name) {
     write(file, edited, fs.statSync(path.join(starter, file)).mode | 0o600);
   }
 
-  const title = name.replaceAll("-", " ").replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
   const own = {
     ...packageFiles(name),
     // npm renames this file as it unpacks.
     ".gitignore": read(fs.existsSync(path.join(starter, ".gitignore")) ? ".gitignore" : ".npmignore"),
     ".github/workflows/ci.yml": read("scripts/create/template/ci.yml"),
-    "README.md": readme(title),
-    "lib/app/name.ts": read("lib/app/name.ts").replace(/APP_NAME = ".*"/, `APP_NAME = "${title.slice(0, 80)}"`),
-    "shopify.app.toml": read("shopify.app.toml").replace(/^name = .*/m, `name = "${nameInShopify(name)}"`),
+    "README.md": read("scripts/create/template/README.md").replace("{{title}}", () => title),
+    "lib/app/name.ts": read("lib/app/name.ts").replace(/APP_NAME = ".*"/, () => `APP_NAME = "${title}"`),
+    "shopify.app.toml": read("shopify.app.toml").replace(/^name = .*/m, () => `name = "${nameInShopify}"`),
   };
   for (const [file, text] of Object.entries(own)) write(file, text);
 }
@@ -66,7 +65,7 @@ const read = (file) => fs.readFileSync(path.join(starter, file), "utf8");
 function packageFiles(name) {
   const { description, bin, main, browser, bundleDependencies, ...manifest } = JSON.parse(read("package.json"));
   const { postbuild, bench, prebench, ...scripts } = manifest.scripts;
-  // Without `workspaces`, Shopify's CLI runs `npm install` in every folder that has a package.json, such as .next.
+  // With `workspaces`, Shopify's CLI leaves installing to the project.
   const own = { name, version: "0.1.0", engines: { node: ">=22.18" }, workspaces: [] };
 
   const lockfile = JSON.parse(read("package-lock.json"));
@@ -80,27 +79,4 @@ function packageFiles(name) {
     "package.json": json({ ...manifest, ...own, scripts: { ...scripts, build: postbuild } }),
     "package-lock.json": json({ ...lockfile, name, version }),
   };
-}
-
-/** Each `{{Heading}}` of the template is that section of the starter's README, without rows for pages that stay behind. */
-function readme(title) {
-  const sections = read("README.md")
-    .replace(STARTER_ONLY_LINE, "")
-    .split(/^(?=## )/m);
-  const section = (heading) => {
-    const text = sections.find((text) => text.startsWith(`## ${heading}`));
-    if (!text) throw new Error(`The starter's README has no section "${heading}".`);
-    return text.replace(/^\|.*?\]\(([^)#]+).*\n|^.*\]\(LICENSE\).*\n/gm, (row, page) =>
-      page && !staysBehind(page) ? row : "",
-    );
-  };
-  return read("scripts/create/template/README.md")
-    .replace("{{title}}", title)
-    .replace(/\{\{(.+)\}\}/g, (_, heading) => section(heading).trim());
-}
-
-/** Shopify allows 30 characters, and not its own name. */
-function nameInShopify(name) {
-  const words = name.replaceAll("shopify", "-").match(/[a-z0-9]+/g);
-  return words?.join("-").slice(0, 30).replace(/-$/, "") ?? "my-app";
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { deleteSamples, hasSamples, sampleMigrations } from "../lib/samples.mjs";
 import { commitSnapshot, inTemporaryFolder, lastSnapshot, repository, treeOf, writeTree } from "./git.mjs";
 import { mergeJson } from "./merge-json.mjs";
+import { namesIn } from "./names.mjs";
 import { listFiles, writeProject } from "./project.mjs";
 import { report } from "./report.mjs";
 
@@ -11,12 +12,12 @@ const MESSAGE = "Upgrade the starter";
 
 /**
  * Merges this starter into the app in the working directory. The base of the merge is the last snapshot in the app's
- * history, or else the folder `from`. The other side is a new snapshot, which the merge leaves for the next upgrade.
+ * history, or else what `from` names. The other side is a new snapshot, which the merge leaves for the next upgrade.
  */
 export function upgrade(from) {
   const git = repository(process.cwd());
   refuseUnlessReady(git);
-  const last = from ? { tree: treeOfCopy(git, from) } : lastSnapshot(git);
+  const last = from ? { tree: treeOfVersion(git, from) } : lastSnapshot(git);
   if (!last) {
     throw new Error(
       "This repository's history does not say which version of the starter it has. That is so in a clone, and in an " +
@@ -24,9 +25,9 @@ export function upgrade(from) {
     );
   }
 
-  const { name } = JSON.parse(git(["show", `${from ? "HEAD" : last.tree}:package.json`]));
+  const names = namesIn((file) => git.attempt(["show", `${last.tree}:${file}`]));
   const base = asThisAppHasIt(git, (folder) => writeTree(git, last.tree, folder));
-  const next = asThisAppHasIt(git, (folder) => writeProject(folder, name));
+  const next = asThisAppHasIt(git, (folder) => writeProject(folder, names));
   if (base === next && !from) return console.log("This app already has this version of the starter.");
 
   const before = git(["rev-parse", "--short", "HEAD"]);
@@ -51,10 +52,15 @@ function refuseUnlessReady(git) {
   if (changes) throw new Error(`Commit or stash these changes first, so that the upgrade can be undone:\n${changes}`);
 }
 
-function treeOfCopy(git, from) {
-  if (!fs.existsSync(path.join(from, "shopify.app.toml"))) throw new Error(`${from} is not a copy of the starter.`);
-  if (fs.realpathSync(from) === fs.realpathSync("."))
-    throw new Error("--from must name an untouched copy, not this app.");
+function treeOfVersion(git, from) {
+  if (!fs.existsSync(path.join(from, "shopify.app.toml"))) {
+    const tree = git.attempt(["rev-parse", "--verify", "--end-of-options", `${from}^{tree}`]);
+    if (tree && git.attempt(["cat-file", "-t", `${tree}:shopify.app.toml`])) return tree;
+    throw new Error(`${from} is neither a commit nor a folder that holds a version of the starter.`);
+  }
+  if (fs.realpathSync(from) === fs.realpathSync(".")) {
+    throw new Error("--from must name an untouched copy of the starter, not this app.");
+  }
   return inTemporaryFolder((folder) => {
     for (const file of listFiles(from)) {
       fs.cpSync(path.join(from, file), path.join(folder, file), { verbatimSymlinks: true });
@@ -78,8 +84,9 @@ function asThisAppHasIt(git, write) {
 /** Leaves the repository as `git merge --no-commit` would, except that the base is given and need not be an ancestor. */
 function startMerge(git, base, snapshot) {
   try {
-    // A file of the app that resembles one it deleted is its own, and must not take that file's changes.
-    git(["merge-recursive", "--no-renames", base, "--", "HEAD", snapshot], { [`GITHEAD_${snapshot}`]: "starter" });
+    // When one side moves a folder's files, those that the other side added there stay where they are.
+    const merge = ["-c", "merge.directoryRenames=false", "merge-recursive", base, "--", "HEAD", snapshot];
+    git(merge, { [`GITHEAD_${snapshot}`]: "starter" });
   } catch (error) {
     if (!git(["ls-files", "--unmerged"])) throw error;
   }

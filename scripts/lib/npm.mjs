@@ -20,6 +20,15 @@ export function npm(args, options) {
 }
 
 /**
+ * Unless package.json has `workspaces`, Shopify's CLI runs `npm install` in every folder with a package.json of its own.
+ * In a build that would delete the links to its packages.
+ * @param {string} folder
+ */
+export function keepNpmOut(folder) {
+  fs.writeFileSync(path.join(folder, ".npmrc"), "dry-run=true\n");
+}
+
+/**
  * Unpacks one npm package into `destination` without its dependencies or install scripts.
  * The folder appears all at once, so several processes may ask for it at the same time.
  * @param {{ spec: string, destination: string, only?: string, integrity?: string }} download

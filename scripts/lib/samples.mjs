@@ -21,7 +21,7 @@ export const SAMPLE_PATHS = [
 /** Your files that mention a sample do so on lines that end in this mark. */
 const SAMPLE_LINE = /^.*(\/\/|#) sample\r?\n/gm;
 const WIRING =
-  /^(lib\/app\/\w+\.ts|lib\/webhooks\/registry\.ts|app\/shops\/\[shop\]\/(page|layout)\.tsx|tests\/app\/public\.ts|shopify\.app.*\.toml)$/;
+  /^(lib\/app\/[\w-]+\.ts|lib\/webhooks\/registry\.ts|app\/shops\/\[shop\]\/(page|layout)\.tsx|tests\/app\/\w+\.ts|shopify\.app.*\.toml)$/;
 
 /** @param {string} project */
 export const hasSamples = (project) => fs.existsSync(path.join(project, "lib/samples"));

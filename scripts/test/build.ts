@@ -2,6 +2,7 @@ import type { SpawnOptions } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { keepNpmOut } from "../lib/npm.mjs";
 import { root } from "../lib/paths.ts";
 import { run } from "../lib/run.ts";
 
@@ -20,6 +21,7 @@ export async function buildIfChanged(options: SpawnOptions): Promise<void> {
   console.log("Building the app…");
   fs.rmSync(stampFile, { force: true });
   if (!(await run("next", ["build"], options))) throw new Error("The build failed, so no test ran.");
+  keepNpmOut(path.dirname(stampFile));
   fs.writeFileSync(stampFile, stamp);
 }
 

@@ -2,13 +2,14 @@ import { spawn } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { standInSettings } from "../../lib/config/app-settings.ts";
 import { answers, isFree } from "../../scripts/lib/ports.ts";
 import { toolPath } from "../../scripts/lib/run.ts";
 
 export type Settings = Record<string, string>;
 export type App = Awaited<ReturnType<typeof startApp>>;
 
-/** These settings and no others. The marker stops Next.js and the scripts from reading .env files. */
+/** These settings, the app's stand-ins and no others. The marker stops Next.js and the scripts from reading .env files. */
 export function isolatedEnv(settings: Settings) {
   const { PATH, SystemRoot } = process.env;
   return {
@@ -17,6 +18,7 @@ export function isolatedEnv(settings: Settings) {
     NODE_ENV: "production" as const,
     NEXT_TELEMETRY_DISABLED: "1",
     __NEXT_PROCESSED_ENV: "true",
+    ...standInSettings(),
     ...settings,
   };
 }

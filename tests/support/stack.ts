@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { standInSettings } from "../../lib/config/app-settings.ts";
+import { SETTINGS } from "../app/config.ts";
 import { readAppToml } from "../mock-shop/app-config.ts";
 import { type MockShop, mockShop } from "../mock-shop/client.ts";
 import { startMockShop } from "../mock-shop/server.ts";
@@ -13,7 +14,7 @@ export type Stack = Awaited<ReturnType<typeof startStack>>;
 
 const secret = () => randomBytes(24).toString("hex");
 
-/** The toml's scopes and mode, unless the runner says that this test is in one of the pinned folders. */
+/** The toml's scopes and mode and the app's test settings, unless the runner says that this test is in one of the pinned folders. */
 function appConfig(clientId = process.env.TEST_CLIENT_ID ?? "test-client-id") {
   if (process.env.TEST_PINNED) return { SHOPIFY_API_KEY: clientId, ...PINNED };
   const { embedded, scopes, optionalScopes } = readAppToml(clientId);
@@ -22,6 +23,7 @@ function appConfig(clientId = process.env.TEST_CLIENT_ID ?? "test-client-id") {
     SHOPIFY_EMBEDDED: String(embedded),
     SCOPES: scopes.join(),
     OPTIONAL_SCOPES: optionalScopes.join(),
+    ...SETTINGS,
   };
 }
 
@@ -89,8 +91,9 @@ export async function startStack(overrides: Settings = {}) {
     /** Stops everything, and fails if any process logged a secret. */
     async close() {
       await Promise.all([...apps.map((app) => app.kill()), mock.close(), database.close()]);
-      const secrets = [base.SHOPIFY_API_SECRET, base.APP_SECRET, base.OPERATOR_PASSWORD, base.CRON_SECRET].filter(
-        Boolean,
+      // A short value could be in a log by chance.
+      const secrets = Object.entries(base).flatMap(([name, value]) =>
+        /SECRET|PASSWORD|TOKEN/.test(name) && value.length >= 12 ? value : [],
       );
       const lines = apps.flatMap((app) => app.output().split("\n"));
       const leak = lines.find(

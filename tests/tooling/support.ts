@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import pg from "pg";
 import { onTestFinished } from "vitest";
+import { standInSettings } from "../../lib/config/app-settings.ts";
 import { root } from "../../scripts/lib/paths.ts";
 
 /** A private folder with a space in its name, which is the hardest place to work in. Removed after the test. */
@@ -17,7 +18,7 @@ export function temporaryFolder(): string {
 export function runScript(script: string, args: string[] = [], settings: Record<string, string> = {}) {
   const { PATH, SystemRoot } = process.env;
   const { status, stdout, stderr } = spawnSync(process.execPath, [path.resolve(root, script), ...args], {
-    env: { PATH, SystemRoot, NODE_ENV: "test", __NEXT_PROCESSED_ENV: "true", ...settings },
+    env: { PATH, SystemRoot, NODE_ENV: "test", __NEXT_PROCESSED_ENV: "true", ...standInSettings(), ...settings },
     encoding: "utf8",
   });
   return { status, output: stdout + stderr };
