@@ -1,30 +1,120 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { npm } from "../../scripts/lib/npm.mjs";
+import { namesFor } from "../../scripts/create/names.mjs";
+import { listFiles } from "../../scripts/create/project.mjs";
 import { root } from "../../scripts/lib/paths.ts";
+import { copyOfStarter, workspace } from "./projects.ts";
 import { runScript, temporaryFolder } from "./support.ts";
 
-test("the packed starter makes a project with its own name, no local files and no scaffolder", () => {
+test("npx makes a project from the git URL with no download and no warning, and later upgrades it", () => {
+  const starter = copyOfStarter();
+  starter.git("init");
+  starter.commit();
   const folder = temporaryFolder();
-  npm(["pack", "--ignore-scripts=false"], { cwd: root, env: { ...process.env, npm_config_pack_destination: folder } });
-  execFileSync("tar", ["-xzf", ...fs.readdirSync(folder)], { cwd: folder });
-  fs.writeFileSync(path.join(folder, "package/.env"), "APP_SECRET=mine");
-  fs.cpSync(path.join(folder, "package/prisma"), path.join(folder, "package/.data"), { recursive: true });
+  // npm cannot take a git URL with a space in it.
+  const remote = fs.mkdtempSync(path.join(path.dirname(folder), "remote-"));
+  const npx = (cwd: string, argument: string) => {
+    starter.git("push", remote, "HEAD:refs/heads/main");
+    const args = [
+      "--yes",
+      "--offline",
+      "--cache",
+      path.join(folder, "cache"),
+      `git+${pathToFileURL(remote)}`,
+      argument,
+    ];
+    const { status, stdout, stderr } = spawnSync("npx", args, { cwd, encoding: "utf8" });
+    return { status, stdout, stderr };
+  };
+  try {
+    starter.git("init", "--bare", "--initial-branch=main", remote);
+    expect(npx(folder, "Café Reviews")).toMatchObject({ status: 0, stderr: "" });
+    const app = workspace(path.join(folder, "Café Reviews"));
+    expect(app.git("log", "--format=%s")).toBe("Create cafe-reviews");
+    expect(app.git("status", "--short")).toBe("");
+    expect(app.git("rev-parse", "HEAD^{tree}")).toBe(starter.create("Café Reviews").git("rev-parse", "HEAD^{tree}"));
 
-  const app = path.join(folder, "Café Reviews");
-  expect(runScript(path.join(folder, "package/scripts/create/main.mjs"), [app]).status).toBe(0);
-
-  const read = (file: string) => fs.readFileSync(path.join(app, file), "utf8");
-  for (const file of ["package.json", "package-lock.json", "shopify.app.toml"]) {
-    expect(read(file)).toContain('"cafe-reviews"');
-    expect(read(file)).not.toMatch(/next-shopify-starter|scripts\/create/);
+    starter.write("lib/fix.ts", "export {};\n");
+    starter.commit();
+    expect(npx(app.folder, "--upgrade")).toMatchObject({ status: 0, stdout: expect.stringContaining("lib/fix.ts") });
+  } finally {
+    fs.rmSync(remote, { recursive: true });
   }
-  expect(read(".gitignore")).toContain(".env*");
-  const exists = (file: string) => fs.existsSync(path.join(app, file));
-  expect([".env", ".data", "scripts/create", "tests/tooling/create.test.ts"].filter(exists)).toEqual([]);
-  expect([".ci/run", ".github/workflows/ci.yml", "scripts/setup.mjs"].every(exists)).toBe(true);
+});
+
+test("a project has its own names and a plain package, and nothing that is local or the starter's own", () => {
+  const starter = copyOfStarter();
+  for (const file of [".env", ".env.local", ".data/secrets.json"]) starter.write(file, "mine");
+  const app = starter.create("Café Reviews");
+
+  for (const file of ["package.json", "package-lock.json", "shopify.app.toml"]) {
+    expect(app.read(file)).toContain('"cafe-reviews"');
+    expect(app.read(file)).not.toMatch(/next-shopify-starter|scripts\/(create|bench)|bundleDependencies|inBundle/);
+  }
+  expect(app.read("lib/app/name.ts")).toContain('"Cafe Reviews"');
+  expect(app.read("README.md")).toMatch(/^# Cafe Reviews\n/);
+  expect(JSON.parse(app.read("package.json"))).toMatchObject({
+    workspaces: [],
+    scripts: { build: "node scripts/build.ts" },
+  });
+  const absent = [".env", ".env.local", ".data", ".ci", "examples", "scripts/bench", "scripts/create", "tests/unit"];
+  expect(absent.filter(app.has)).toEqual([]);
+  const present = [".env.example", ".gitignore", ".github/workflows/ci.yml", "tests/guards", "tests/samples"];
+  expect(present.filter(app.has)).toEqual(present);
+});
+
+test("a project imports and runs only files that it has, with the samples and without", () => {
+  const app = copyOfStarter().create();
+  const missing = () => {
+    const sources = listFiles(app.folder).filter((file) => /\.(tsx?|mjs)$/.test(file));
+    const imports = sources.flatMap((file) =>
+      [...app.read(file).matchAll(/(?:from|import)[ (]"(@\/|\.\.?\/)([^"]+)"/g)].map(([, start, rest]) => ({
+        file,
+        needs: start === "@/" ? rest : path.posix.join(path.posix.dirname(file), start, rest),
+      })),
+    );
+    const commands = app.read("package.json").match(/(?<=node )[\w/.-]+/g);
+    return [...imports, ...commands.map((needs) => ({ file: "package.json", needs }))].filter(
+      ({ needs }) => !app.has(needs) && !needs.startsWith("lib/shops/generated"),
+    );
+  };
+  expect(missing()).toEqual([]);
+
+  fs.symlinkSync(path.join(root, "node_modules"), app.at("node_modules"), "junction");
+  expect(app.node("scripts/remove-samples.ts").status).toBe(0);
+  expect(missing()).toEqual([]);
+  expect(app.read("shopify.app.toml")).not.toContain("products/update");
+  const [dropping] = fs.globSync("prisma/migrations/*_remove_samples/migration.sql", { cwd: app.folder });
+  expect(app.read(dropping)).toContain('DROP TABLE "ProductCopy"');
+});
+
+test("removing the samples loses no work of the developer's", () => {
+  const app = copyOfStarter().create();
+  fs.symlinkSync(path.join(root, "node_modules"), app.at("node_modules"), "junction");
+  const page = "app/shops/[shop]/products/page.tsx";
+  app.write(page, "mine");
+  expect(app.node("scripts/remove-samples.ts")).toEqual({ status: 1, output: expect.stringContaining(page) });
+  expect(app.has("lib/samples")).toBe(true);
+
+  app.commit();
+  expect(app.node("scripts/remove-samples.ts").status).toBe(0);
+  app.write(page, "mine again");
+  app.commit();
+  expect(app.node("scripts/remove-samples.ts").output).toContain("already");
+  expect(app.read(page)).toBe("mine again");
+});
+
+test.each([
+  ["my-shopify-app", "my-shopify-app", "My Shopify App", "my-app"],
+  ["Shopify", "shopify", "Shopify", "my-app"],
+  ["在庫", "my-app", "My App", "my-app"],
+  ['a "$&" b', "a-b", "A B", "a-b"],
+  [`${"a".repeat(29)} long`, `${"a".repeat(29)}-long`, `A${"a".repeat(28)} Long`, "a".repeat(29)],
+])("the folder %s gives names that npm and Shopify take", (folder, name, title, nameInShopify) => {
+  expect(namesFor(folder)).toEqual({ name, title, nameInShopify });
 });
 
 test("a folder that is not empty is refused and left alone", () => {
