@@ -43,6 +43,7 @@ export async function startStack(overrides: Settings = {}) {
     ...overrides,
   };
   const embedded = base.SHOPIFY_EMBEDDED === "true";
+  const { SHOPIFY_PARTNER_ID: id, SHOPIFY_PARTNER_TOKEN: token }: Settings = base;
   const mock = await startMockShop({
     apiKey: base.SHOPIFY_API_KEY,
     apiSecret: base.SHOPIFY_API_SECRET,
@@ -50,6 +51,7 @@ export async function startStack(overrides: Settings = {}) {
     scopes: base.SCOPES.match(/\w+/g) ?? [],
     optionalScopes: base.OPTIONAL_SCOPES.match(/\w+/g) ?? [],
     embedded,
+    partner: id && token ? { id, token } : undefined,
   });
   const settings = { ...base, SHOPIFY_MOCK_URL: mock.url };
   const apps: App[] = [];
