@@ -33,7 +33,8 @@ export function withLock<T>(key: string, work: () => Promise<T>): Promise<T> {
 /** The lock on a shop's tokens. */
 export const withShopLock = <T>(domain: string, work: () => Promise<T>) => withLock(`shop:${domain}`, work);
 
-const tooSlow = () => new AppError("shopify_unavailable", "Shopify is taking too long over an earlier request for this shop.");
+const tooSlow = () =>
+  new AppError("shopify_unavailable", "Shopify is taking too long over an earlier request for this shop.");
 
 async function withLease<T>(key: string, deadline: number, work: () => Promise<T>): Promise<T> {
   const owner = randomUUID();
