@@ -27,13 +27,16 @@ export class AppError extends Error {
   digest: string;
   /** With `throttled`: how long until Shopify would take the request. */
   readonly retryAfterMs?: number;
+  /** With `invalid_request`: a message for each refused field, by name. */
+  readonly fields?: Record<string, string>;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions & { retryAfterMs?: number }) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions & Pick<AppError, "retryAfterMs" | "fields">) {
     super(message, options);
     this.code = code;
     this.status = STATUS[code];
     this.digest = code;
     this.retryAfterMs = options?.retryAfterMs;
+    this.fields = options?.fields;
   }
 }
 
@@ -58,9 +61,11 @@ export function asStaffMember(cause: AppError): AppError {
   return new AppError("not_permitted", "Your account in this shop does not have permission for that.", { cause });
 }
 
-/** Throws a mutation's `userErrors` as one error. A form's action then shows them. */
-export function assertAccepted(payload: { userErrors: { message: string }[] } | null): void {
+/** Throws a mutation's `userErrors` as one error. A form's action then shows them, each at its `field`. */
+export function assertAccepted(payload: { userErrors: { message: string; field?: string[] | null }[] } | null): void {
   if (!payload) throw new AppError("shopify_unavailable", "Shopify gave no result for the change.");
   if (payload.userErrors.length === 0) return;
-  throw new AppError("invalid_request", payload.userErrors.map(({ message }) => message).join(" "));
+  const named = payload.userErrors.flatMap(({ field, message }) => (field?.length ? [[field.at(-1), message]] : []));
+  const fields = named.length > 0 ? Object.fromEntries(named) : undefined;
+  throw new AppError("invalid_request", payload.userErrors.map(({ message }) => message).join(" "), { fields });
 }
