@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { listInstalls } from "@/lib/shops/directory.ts";
 import { formatDate } from "../_ui/format.ts";
 import { Badge, Empty, StatusBadge } from "../_ui/parts.tsx";
@@ -18,7 +19,9 @@ export function InstallTable({ installs }: Pick<Awaited<ReturnType<typeof listIn
         {installs.map(({ domain, name, status, missingScopes, nonExpiring, lastWebhook }) => (
           <tr key={domain}>
             <th scope="row">
-              {name}
+              <Link href={`/operator/shops/${domain}`} prefetch={false} className="link">
+                {name}
+              </Link>
               <p className="text-xs font-normal text-muted">{domain}</p>
             </th>
             <td>
