@@ -63,7 +63,15 @@ const read = (file) => fs.readFileSync(path.join(starter, file), "utf8");
  * - It packs the lockfile and .gitignore only if `main` and `browser` name them.
  */
 function packageFiles(name) {
-  const { description, bin, main, browser, bundleDependencies, ...manifest } = JSON.parse(read("package.json"));
+  const {
+    "//": note,
+    description,
+    bin,
+    main,
+    browser,
+    bundleDependencies,
+    ...manifest
+  } = JSON.parse(read("package.json"));
   const { postbuild, bench, prebench, ...scripts } = manifest.scripts;
   // With `workspaces`, Shopify's CLI leaves installing to the project.
   const own = { name, version: "0.1.0", engines: { node: ">=22.18" }, workspaces: [] };
