@@ -59,7 +59,7 @@ const read = (file) => fs.readFileSync(path.join(starter, file), "utf8");
 /**
  * The starter's package.json is shaped so that `npx <git URL>` installs nothing, and a project needs none of that:
  * - npm runs a full install in a git package that has `workspaces` or a `build` script, so `postbuild` does the work.
- * - It does not fetch `bundleDependencies`.
+ * - It does not fetch `bundleDependencies`, and it warns unless `engines` admits the Node that runs it.
  * - It packs the lockfile and .gitignore only if `main` and `browser` name them.
  */
 function packageFiles(name) {
@@ -77,10 +77,13 @@ function packageFiles(name) {
   const own = { name, version: "0.1.0", engines: { node: ">=22.18" }, workspaces: [] };
 
   const lockfile = JSON.parse(read("package-lock.json"));
-  for (const entry of Object.values(lockfile.packages)) delete entry.inBundle;
+  for (const [folder, entry] of Object.entries(lockfile.packages)) {
+    const [parent] = folder.split("/node_modules/");
+    if (!lockfile.packages[parent].bundleDependencies) delete entry.inBundle;
+  }
   const { license, dependencies, devDependencies } = manifest;
-  const { version, engines, workspaces } = own;
-  lockfile.packages[""] = { name, version, license, workspaces, dependencies, devDependencies, engines };
+  const { version, engines } = own;
+  lockfile.packages[""] = { name, version, license, dependencies, devDependencies, engines };
 
   const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
   return {

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { namesFor } from "../../scripts/create/names.mjs";
 import { listFiles } from "../../scripts/create/project.mjs";
+import { npm } from "../../scripts/lib/npm.mjs";
 import { root } from "../../scripts/lib/paths.ts";
 import { copyOfStarter, workspace } from "./projects.ts";
 import { runScript, temporaryFolder } from "./support.ts";
@@ -52,7 +53,7 @@ test("a project has its own names and a plain package, and nothing that is local
 
   for (const file of ["package.json", "package-lock.json", "shopify.app.toml"]) {
     expect(app.read(file)).toContain('"cafe-reviews"');
-    expect(app.read(file)).not.toMatch(/next-shopify-starter|scripts\/(create|bench)|bundleDependencies|inBundle/);
+    expect(app.read(file)).not.toMatch(/next-shopify-starter|scripts\/(create|bench)/);
   }
   expect(app.read("lib/app/name.ts")).toContain('"Cafe Reviews"');
   expect(app.read("README.md")).toMatch(/^# Cafe Reviews\n/);
@@ -60,6 +61,9 @@ test("a project has its own names and a plain package, and nothing that is local
     workspaces: [],
     scripts: { build: "node scripts/build.ts" },
   });
+  const offline = ["--package-lock-only", "--offline", "--ignore-scripts", "--no-audit"];
+  npm(["install", ...offline], { cwd: app.folder });
+  expect(app.git("status", "--short")).toBe("");
   const absent = [".env", ".env.local", ".data", ".ci", "examples", "scripts/bench", "scripts/create", "tests/unit"];
   expect(absent.filter(app.has)).toEqual([]);
   const present = [".env.example", ".gitignore", ".github/workflows/ci.yml", "tests/guards", "tests/samples"];

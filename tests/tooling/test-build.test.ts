@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { npm } from "../../scripts/lib/npm.mjs";
+import { root } from "../../scripts/lib/paths.ts";
 import { sourceStamp } from "../../scripts/test/build.ts";
 import { temporaryFolder } from "./support.ts";
 
@@ -21,4 +23,20 @@ test.each([
     return sourceStamp(project);
   });
   expect(stamps[0] !== stamps[1]).toBe(needed);
+});
+
+test("Shopify's CLI, which runs `npm install` beside every package.json up to three deep, harms no local folder", () => {
+  const patterns = ["{.,}*/package.json", "{.,}*/{.,}*/package.json"];
+  const folders = fs.globSync(patterns, { cwd: root }).map((file) => path.dirname(file).replaceAll("\\", "/"));
+  // Next.js empties its dev folder whenever it starts.
+  expect(folders.filter((folder) => !/^node_modules|^\.next\/dev$/.test(folder))).toEqual([".next"]);
+
+  const copy = temporaryFolder();
+  for (const file of ["package.json", ".npmrc", "node_modules"]) {
+    fs.cpSync(path.join(root, ".next", file), path.join(copy, file), { recursive: true, verbatimSymlinks: true });
+  }
+  const contents = () => fs.globSync(["*", "node_modules/*", "node_modules/@*/*"], { cwd: copy }).sort();
+  const before = contents();
+  npm(["install", "--offline"], { cwd: copy });
+  expect(contents()).toEqual(before);
 });
