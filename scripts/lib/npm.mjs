@@ -22,10 +22,12 @@ export function npm(args, options) {
 /**
  * Unless package.json has `workspaces`, Shopify's CLI runs `npm install` in every folder with a package.json of its own.
  * In a build that would delete the links to its packages.
- * @param {string} folder
+ * @param {string} folder Next.js's output.
  */
 export function keepNpmOut(folder) {
-  fs.writeFileSync(path.join(folder, ".npmrc"), "dry-run=true\n");
+  for (const inner of [folder, path.join(folder, "build")].filter(fs.existsSync)) {
+    fs.writeFileSync(path.join(inner, ".npmrc"), "dry-run=true\n");
+  }
 }
 
 /**

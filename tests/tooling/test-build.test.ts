@@ -28,15 +28,16 @@ test.each([
 test("Shopify's CLI, which runs `npm install` beside every package.json up to three deep, harms no local folder", () => {
   const patterns = ["{.,}*/package.json", "{.,}*/{.,}*/package.json"];
   const folders = fs.globSync(patterns, { cwd: root }).map((file) => path.dirname(file).replaceAll("\\", "/"));
+  expect(folders).toContain(".next");
   // Next.js empties its dev folder whenever it starts.
-  expect(folders.filter((folder) => !/^node_modules|^\.next\/dev$/.test(folder))).toEqual([".next"]);
-
-  const copy = temporaryFolder();
-  for (const file of ["package.json", ".npmrc", "node_modules"]) {
-    fs.cpSync(path.join(root, ".next", file), path.join(copy, file), { recursive: true, verbatimSymlinks: true });
+  for (const folder of folders.filter((folder) => !/^node_modules|^\.next\/dev$/.test(folder))) {
+    const copy = temporaryFolder();
+    for (const file of fs.globSync(["package.json", ".npmrc", "node_modules"], { cwd: path.join(root, folder) })) {
+      fs.cpSync(path.join(root, folder, file), path.join(copy, file), { recursive: true, verbatimSymlinks: true });
+    }
+    const contents = () => fs.globSync(["*", "node_modules/*", "node_modules/@*/*"], { cwd: copy }).sort();
+    const before = contents();
+    npm(["install", "--offline"], { cwd: copy });
+    expect(contents(), folder).toEqual(before);
   }
-  const contents = () => fs.globSync(["*", "node_modules/*", "node_modules/@*/*"], { cwd: copy }).sort();
-  const before = contents();
-  npm(["install", "--offline"], { cwd: copy });
-  expect(contents()).toEqual(before);
 });
