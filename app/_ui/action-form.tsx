@@ -28,7 +28,10 @@ const FieldErrors = createContext<Record<string, string> | undefined>(undefined)
 
 /** A form for a server action. It shows an error at its `Field`, and any other answer below the form. */
 export function ActionForm({ action, saveBar, children }: Props) {
-  const [{ message, error }, submit, pending] = useActionState(globalThis.shopify?.toast ? withToast(action) : action, {});
+  const [{ message, error }, submit, pending] = useActionState(
+    globalThis.shopify?.toast ? withToast(action) : action,
+    {},
+  );
   const form = useRef<HTMLFormElement>(null);
   const [shownAtField, setShownAtField] = useState(false);
   useLayoutEffect(() => {

@@ -16,12 +16,9 @@ export async function adminPage(mock: Mock, shop: Shop, request: Incoming, key: 
   if (!shop.installed || request.method === "POST") {
     return (await obtainConsent(mock, shop, request, mock.app.scopes)) ?? redirect(pathname + search);
   }
-  const params = Object.fromEntries(searchParams);
-  if (!mock.app.embedded) return redirect(signedAppUrl(mock, shop, path, params));
+  if (!mock.app.embedded) return redirect(signedAppUrl(mock, shop, path, Object.fromEntries(searchParams)));
 
-  const idToken = await signIdToken(mock, shop);
-  const source = signedAppUrl(mock, shop, path, { ...params, embedded: "1", id_token: idToken, locale: "en-US" });
-  // The frame's name tells App Bridge its shop on pages whose URL does not.
+  const source = await frameUrl(mock, shop, path + search);
   return page(
     shop.settings.name,
     html`<div class="admin">
@@ -35,6 +32,19 @@ export async function adminPage(mock: Mock, shop: Shop, request: Incoming, key: 
           data-api-key="${mock.app.apiKey}"></iframe>
       </main>
     </div>
+    <form id="save-bar" aria-label="Save bar" hidden>
+      <span></span>
+      <button type="reset">Discard</button>
+      <button>Save</button>
+    </form>
+    <section id="toasts" aria-label="Toasts"></section>
+    <style>
+      #save-bar, #toasts p { position: fixed; left: 50%; translate: -50%; border-radius: 8px; background: #303030; color: #fff }
+      #save-bar { top: 2px; padding: 2px 2px 2px 12px; white-space: nowrap }
+      #save-bar span { margin-right: 24px }
+      #toasts p { bottom: 24px; padding: 8px 16px }
+      #toasts [role=alert] { background: #b3261e }
+    </style>
     <dialog aria-labelledby="request-title">
       <form method="dialog" class="card">
         <h2 id="request-title">${mock.app.name} asks for more access</h2>
@@ -49,9 +59,16 @@ export async function adminPage(mock: Mock, shop: Shop, request: Incoming, key: 
   );
 }
 
+async function frameUrl(mock: Mock, shop: Shop, path: string): Promise<string> {
+  const { pathname, searchParams } = new URL(mock.app.url + path);
+  const added = { embedded: "1", id_token: await signIdToken(mock, shop), locale: "en-US" };
+  return signedAppUrl(mock, shop, pathname, { ...Object.fromEntries(searchParams), ...added });
+}
+
 /** What the admin page asks of the server on App Bridge's behalf. */
 export async function bridgeCall(mock: Mock, shop: Shop, name: string, fields: Record<string, unknown>) {
   if (name === "idToken") return signIdToken(mock, shop);
+  if (name === "frameUrl") return frameUrl(mock, shop, String(fields.path));
 
   const scopes = z.array(z.string()).default([]).safeParse(fields.scopes).data;
   if (!scopes) throw new Refusal(400, "Scopes must be an array of strings.");
@@ -62,8 +79,15 @@ export async function bridgeCall(mock: Mock, shop: Shop, name: string, fields: R
   return { granted: withImpliedReads(shop.scopes), required: mock.app.scopes, optional: mock.app.optionalScopes };
 }
 
-/** A file of browser/ as a classic script, wrapped so that it declares no globals. */
+/** A file of browser/ and those that it imports as one classic script, wrapped so that it declares no globals. */
 export function browserScript(name: string): Reply {
-  const source = readFileSync(new URL(`browser/${name}.ts`, import.meta.url), "utf8");
-  return content("text/javascript", `(() => { "use strict"; ${stripTypeScriptTypes(source)}\n})();`);
+  const included = new Set<string>();
+  const read = (file: string): string => {
+    if (included.has(file)) return "";
+    included.add(file);
+    return stripTypeScriptTypes(readFileSync(new URL(`browser/${file}`, import.meta.url), "utf8"))
+      .replace(/^export /gm, "")
+      .replace(/^import [^;]+ from "(.+)";/gm, (_statement, imported) => read(imported));
+  };
+  return content("text/javascript", `(() => { "use strict"; ${read(`./${name}.ts`)}\n})();`);
 }

@@ -45,8 +45,9 @@ export function signedProxyUrl(mock: Mock, shop: Shop, params: Record<string, st
   const query = new URLSearchParams(
     Object.entries(all).flatMap(([key, values]) => [values].flat().map((value) => [key, value])),
   );
-  query.set("signature", hmac(mock, sortedPairs(query).join(""), "hex"));
-  return `${mock.app.url}/api/proxy?${query}`;
+  query.set("signature", hmac(mock, sortedPairs(query).sort().join(""), "hex"));
+  // Shopify appends the path below the storefront's prefix, which for the root is a slash.
+  return `${mock.app.url}/api/proxy/?${query}`;
 }
 
 /** A claim that is null is left out. */

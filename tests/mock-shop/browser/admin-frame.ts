@@ -1,17 +1,19 @@
 // Runs in the mock's admin page and answers the App Bridge stand-in inside the app's frame.
-import type { AdminApi, Answer, Call, MenuClick, MenuLink, ScopesDetail } from "./messages.ts";
+import type { AdminApi, AdminEvent, Answer, Call, MenuLink, ScopesDetail } from "./messages.ts";
 
 const frame = document.querySelector("iframe") as HTMLIFrameElement;
 const menu = document.querySelector("nav") as HTMLElement;
 const dialog = document.querySelector("dialog") as HTMLDialogElement;
+const saveBar = document.querySelector("#save-bar") as HTMLFormElement;
+const toasts = document.querySelector("#toasts") as HTMLElement;
 const { src = "", base = "", apiKey } = frame.dataset;
 const appOrigin = new URL(src).origin;
 
-async function server<T>(name: string, scopes?: string[]): Promise<T> {
+async function server<T>(name: string, fields: object = {}): Promise<T> {
   const response = await fetch(`/controls/bridge/${frame.name}/${name}`, {
     method: "POST",
     headers: { "content-type": "application/json" },
-    body: JSON.stringify({ scopes }),
+    body: JSON.stringify(fields),
   });
   if (!response.ok) throw new Error(await response.text());
   return (await response.json()).result;
@@ -27,14 +29,15 @@ function merchantAllows(scopes: string[]): Promise<boolean> {
   });
 }
 
-function menuLink({ href, label }: MenuLink): HTMLAnchorElement {
-  const link = Object.assign(document.createElement("a"), { href: base + href, textContent: label });
-  link.addEventListener("click", (event) => {
-    event.preventDefault();
-    frame.contentWindow?.postMessage({ navigate: href } satisfies MenuClick, appOrigin);
-  });
-  return link;
+function tellApp(event: AdminEvent) {
+  frame.contentWindow?.postMessage(event, appOrigin);
 }
+
+function menuLink({ href, label }: MenuLink): HTMLAnchorElement {
+  return Object.assign(document.createElement("a"), { href: base + href, textContent: label });
+}
+
+const pathInApp = ({ pathname, search }: Location | HTMLAnchorElement) => (pathname.slice(base.length) || "/") + search;
 
 function markCurrentLink() {
   for (const link of menu.querySelectorAll("a")) link.ariaCurrent = link.pathname === location.pathname ? "page" : null;
@@ -43,13 +46,13 @@ function markCurrentLink() {
 const api: AdminApi = {
   idToken: () => server("idToken"),
   queryScopes: () => server("queryScopes"),
-  revokeScopes: async (scopes) => ({ detail: await server("revokeScopes", scopes) }),
+  revokeScopes: async (scopes) => ({ detail: await server("revokeScopes", { scopes }) }),
   async requestScopes(scopes) {
     // The server refuses undeclared scopes here, before the merchant is asked.
-    const detail = await server<ScopesDetail>("queryScopes", scopes);
+    const detail = await server<ScopesDetail>("queryScopes", { scopes });
     const wanted = scopes.filter((scope) => !detail.granted.includes(scope));
     if (wanted.length > 0 && !(await merchantAllows(wanted))) return { result: "declined-all", detail };
-    return { result: "granted-all", detail: await server("grantScopes", wanted) };
+    return { result: "granted-all", detail: await server("grantScopes", { scopes: wanted }) };
   },
   async showMenu(links) {
     menu.replaceChildren(...links.map(menuLink));
@@ -59,7 +62,39 @@ const api: AdminApi = {
     history.replaceState(null, "", base + path);
     markCurrentLink();
   },
+  async pushLocation(path) {
+    if (path !== pathInApp(location)) history.pushState(null, "", base + path);
+    markCurrentLink();
+  },
+  async load(path) {
+    await api.pushLocation(path);
+    frame.contentWindow?.location.replace(await server("frameUrl", { path }));
+  },
+  leave: async (url) => location.assign(url),
+  async showToast({ id, message, duration, isError }) {
+    const role = isError ? "alert" : "status";
+    toasts.replaceChildren(Object.assign(document.createElement("p"), { id, role, textContent: message }));
+    setTimeout(api.hideToast, duration, id);
+  },
+  hideToast: async (id) => document.getElementById(id)?.remove(),
+  async showSaveBar(state) {
+    saveBar.hidden = state === "hidden";
+    const label = saveBar.querySelector("span") as HTMLElement;
+    label.textContent = state === "blocking" ? "Save or discard your changes first" : "Unsaved changes";
+  },
 };
+
+document.querySelector("aside")?.addEventListener("click", (event) => {
+  if (!(event.target instanceof HTMLAnchorElement)) return;
+  event.preventDefault();
+  tellApp({ navigate: pathInApp(event.target) });
+});
+addEventListener("popstate", () => tellApp({ navigate: pathInApp(location) }));
+saveBar.addEventListener("submit", (event) => {
+  event.preventDefault();
+  tellApp({ saveBar: "save" });
+});
+saveBar.addEventListener("reset", () => tellApp({ saveBar: "discard" }));
 
 addEventListener("message", async ({ source, origin, data, ports: [port] }: MessageEvent<Call>) => {
   if (source !== frame.contentWindow || origin !== appOrigin || !port) return;
