@@ -2,9 +2,10 @@
 import type { ShopifyGlobal } from "@shopify/app-bridge-types";
 import { adminOrigin, apiKey, ask, script } from "./channel.ts";
 import { appPath, mirrorLocation, mirrorMenu } from "./navigation.ts";
-import { watchForms } from "./save-bar.ts";
+import { saveBarApi, watchForms } from "./save-bar.ts";
 
 const LOCALE = "en-US";
+const NOT_MODELLED = "app intents modal picker pos resourcePicker reviews scanner support user webVitals".split(" ");
 const query = new URLSearchParams(location.search);
 
 function authenticateFetch() {
@@ -40,7 +41,7 @@ async function bounce(target: URL) {
   target.searchParams.delete("shopify-reload");
   history.replaceState(null, "", target);
   const response = await fetch(target, { headers: { accept: "text/html", "x-shopify-bounce": "1" } });
-  if (!response.headers.get("content-type")?.startsWith("text/html")) {
+  if (!/^(text\/html|$)/.test(response.headers.get("content-type") ?? "")) {
     throw new Error("The target of shopify-reload did not answer with HTML.");
   }
   for await (const text of response.body?.pipeThrough(new TextDecoderStream()) ?? []) document.write(text);
@@ -56,15 +57,17 @@ function start() {
   const host = `admin.shopify.com/store/${shop.replace(".myshopify.com", "")}`;
   if (top === window) return location.assign(`${adminOrigin}/${host}/apps/${apiKey}${appPath()}`);
 
+  const config = { apiKey, shop, host: btoa(host).replaceAll("=", ""), locale: LOCALE };
+  Object.assign(window, { shopify: { config, idToken: () => ask("idToken") } });
   authenticateFetch();
   const target = query.get("shopify-reload");
   if (target && !query.get("id_token")) return bounce(new URL(target, location.origin));
 
-  const bridge: Pick<ShopifyGlobal, "config" | "environment" | "ready" | "idToken" | "scopes" | "toast"> = {
-    config: { apiKey, shop, host: btoa(host).replaceAll("=", ""), locale: LOCALE },
+  const rest: Partial<ShopifyGlobal> = {
     environment: { embedded: true, mobile: false, pos: false, intent: false },
     ready: Promise.resolve(),
-    idToken: () => ask("idToken"),
+    loading() {},
+    saveBar: saveBarApi,
     scopes: {
       query: () => ask("queryScopes"),
       request: (scopes) => ask("requestScopes", scopes),
@@ -79,10 +82,18 @@ function start() {
       hide: (id) => ask("hideToast", id),
     },
   };
-  Object.assign(window, { shopify: bridge });
+  Object.assign(shopify, rest);
+  for (const name of NOT_MODELLED) {
+    Object.defineProperty(shopify, name, {
+      get() {
+        throw new Error(`The mock's App Bridge has no shopify.${name}. Try it on a development store.`);
+      },
+    });
+  }
   mirrorLocation();
   mirrorMenu();
   watchForms();
 }
 
-if (!("shopify" in window)) start();
+// A bounce stops short of `ready`, so the page that it writes starts App Bridge a second time.
+if (!globalThis.shopify?.ready) start();

@@ -1,4 +1,4 @@
-// App Bridge's save bar for forms that have `data-save-bar`.
+// App Bridge's save bar: for forms that have `data-save-bar`, and as the element `ui-save-bar`.
 import { ask, onAdminEvent } from "./channel.ts";
 
 type Input = HTMLInputElement;
@@ -7,6 +7,7 @@ type Input = HTMLInputElement;
 const saved = new WeakMap<Input, { value: string; checked: boolean }>();
 const edited = new WeakSet<Input>();
 let barShown = false;
+let shownElement: Element | undefined;
 
 const watchedForms = () => [...document.querySelectorAll<HTMLFormElement>("form[data-save-bar]")];
 const controlsOf = (target: EventTarget | null) =>
@@ -22,7 +23,7 @@ function isUnsaved(input: Input): boolean {
 }
 
 function updateBar() {
-  barShown = watchedForms().flatMap(controlsOf).some(isUnsaved);
+  barShown = Boolean(shownElement) || watchedForms().flatMap(controlsOf).some(isUnsaved);
   ask("showSaveBar", barShown ? "shown" : "hidden");
 }
 
@@ -32,7 +33,36 @@ export function blocksLeaving(): boolean {
   return barShown;
 }
 
+class SaveBarElement extends HTMLElement {
+  showing = false;
+  show = async () => this.#set(true);
+  hide = async () => this.#set(false);
+  toggle = async () => this.#set(!this.showing);
+
+  #set(showing: boolean) {
+    this.showing = showing;
+    // As at Shopify, the admin hears nothing from an element that has left the page, and its bar stays up.
+    if (!this.isConnected) return;
+    shownElement = [...document.querySelectorAll<SaveBarElement>("ui-save-bar")].findLast((bar) => bar.showing);
+    updateBar();
+  }
+}
+
+function saveBarById(id: string): SaveBarElement {
+  const bar = document.getElementById(id);
+  if (!(bar instanceof SaveBarElement)) throw new Error(`No ui-save-bar has the id "${id}".`);
+  return bar;
+}
+
+export const saveBarApi = {
+  show: async (id: string) => saveBarById(id).show(),
+  hide: async (id: string) => saveBarById(id).hide(),
+  toggle: async (id: string) => saveBarById(id).toggle(),
+  leaveConfirmation: () => new Promise<void>((leave) => blocksLeaving() || leave()),
+};
+
 export function watchForms() {
+  customElements.define("ui-save-bar", SaveBarElement);
   document.addEventListener("focusin", ({ target }) => {
     const input = target as Input;
     if (!edited.has(input) && "defaultValue" in input) input.defaultValue = input.value;
@@ -56,7 +86,10 @@ export function watchForms() {
     });
   }
   onAdminEvent(({ saveBar }) => {
-    if (saveBar) for (const form of watchedForms()) form[saveBar === "save" ? "requestSubmit" : "reset"]();
+    if (!saveBar) return;
+    const button = saveBar === "save" ? "button[variant=primary]" : "button:not([variant=primary])";
+    if (shownElement) shownElement.querySelector<HTMLElement>(button)?.click();
+    else for (const form of watchedForms()) form[saveBar === "save" ? "requestSubmit" : "reset"]();
   });
   addEventListener("beforeunload", (event) => barShown && event.preventDefault());
   updateBar();
