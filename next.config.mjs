@@ -8,7 +8,9 @@ export default {
   allowedDevOrigins: appUrl ? [appUrl.hostname] : [],
   // The dev server would print ID tokens, authorization codes and the arguments of actions.
   logging: { incomingRequests: { ignore: [/[?&](id_token|hmac|signature)=/] }, serverFunctions: false },
-  outputFileTracingIncludes: { "/**": ["./shopify.app.toml"] },
+  outputFileTracingIncludes: { "/**": ["./shopify.app*.toml"] },
+  // Shopify asks for the app proxy's root with a slash, and a redirect would land on the storefront's own domain.
+  skipTrailingSlashRedirect: true,
   experimental: {
     agentUpgrade: false,
     authInterrupts: true,
@@ -33,5 +35,7 @@ export default {
         { key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" },
       ],
     },
+    // This answer can be a page of the storefront, which must still load its theme.
+    { source: "/api/proxy/:path*", headers: [{ key: "Content-Security-Policy", value: "frame-ancestors 'none'" }] },
   ],
 };

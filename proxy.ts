@@ -1,12 +1,11 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { embeddedGate, type Gate } from "@/lib/auth/embedded/gate.ts";
+import type { Gate } from "@/lib/auth/embedded/gate.ts";
 import { INSTALL_FAILURES, isInstallFailure } from "@/lib/auth/install-failures.ts";
 import { config as appConfig, SettingsError } from "@/lib/config.ts";
 import { logFailure } from "@/lib/log.ts";
 import { parseShopDomain } from "@/lib/shopify/domain.ts";
 import { verifyRedirect } from "@/lib/shopify/oauth.ts";
 import { shopifyOrigin } from "@/lib/shopify/urls.ts";
-import { databaseSeemsUp } from "@/lib/shops/pool.ts";
 
 export const config = { matcher: "/((?!api/|_next/|icon\\.svg).*)" };
 
@@ -20,56 +19,64 @@ export async function proxy(request: NextRequest): Promise<Response> {
     return new Response(error.message, { status: 500 });
   }
 
-  const nonce = btoa(crypto.randomUUID());
-  const gate: Gate = appConfig().embedded ? await embeddedGate(request, nonce) : { frameAncestors: "'none'" };
-  const policy = contentSecurityPolicy(nonce, gate.frameAncestors);
+  const url = request.nextUrl;
+  // next.config.mjs turns this redirect off, for the app proxy's sake.
+  if (url.pathname !== "/" && url.pathname.endsWith("/")) {
+    return NextResponse.redirect(`${url.origin}${url.pathname.slice(0, -1)}${url.search}`, 308);
+  }
 
-  // Next.js takes the nonce for its own scripts from this request header.
-  const headers = new Headers(request.headers);
-  headers.set("Content-Security-Policy", policy);
-  if (gate.token) headers.set("Authorization", `Bearer ${gate.token}`);
+  const newNonce = btoa(crypto.randomUUID());
+  const gate: Gate = appConfig().embedded
+    ? await (await import("@/lib/auth/embedded/gate.ts")).embeddedGate(request, newNonce)
+    : {};
+  const policy = contentSecurityPolicy(gate.nonce ?? newNonce, gate.frameAncestors);
 
   let response = gate.response;
   if (!response) {
-    const { path, status } = await route(request.nextUrl, gate.path);
-    const init = { request: { headers }, status };
+    // Next.js takes the nonce for its own scripts from this request header.
+    const headers = new Headers(request.headers);
+    headers.set("Content-Security-Policy", policy);
+    if (gate.token) headers.set("Authorization", `Bearer ${gate.token}`);
+    const { path, ...answer } = await route(url, gate.page);
+    const init = { ...answer, request: { headers } };
     response = path ? NextResponse.rewrite(new URL(path, request.url), init) : NextResponse.next(init);
   }
   response.headers.set("Content-Security-Policy", policy);
   response.headers.set("Cache-Control", "private, no-store");
   response.headers.set("Permissions-Policy", "camera=(), geolocation=(), microphone=()");
-  if (gate.frameAncestors === "'none'") response.headers.set("X-Frame-Options", "DENY");
+  if (!gate.frameAncestors) response.headers.set("X-Frame-Options", "DENY");
   return response;
 }
 
-async function route(
-  { pathname, searchParams: query }: URL,
-  path?: string,
-): Promise<{ path?: string; status?: number }> {
-  if (pathname === "/" && !path) {
+async function route({ pathname, searchParams: query }: URL, page: Gate["page"] = {}) {
+  if (pathname === "/" && !page.path) {
     const failure = query.get("error");
     if (isInstallFailure(failure)) return { path: `/?${query}`, status: INSTALL_FAILURES[failure] };
     // Shopify's signed entry only says which shop to ask. The grant that follows is what signs anyone in.
     const entry = appConfig().embedded ? undefined : verifyRedirect(query);
-    if (!entry?.recent) return {};
-    path = `/install?shop=${entry.shop}`;
+    if (!entry?.recent) return page;
+    page = { path: `/install?shop=${entry.shop}` };
   }
   if (pathname === "/install" && !parseShopDomain(query.get("shop") ?? "")) {
     const typed = query.get("shop")?.slice(0, 200) ?? "";
     return { path: `/?${new URLSearchParams({ error: "shop", shop: typed })}`, status: 400 };
   }
-  return (await databaseSeemsUp()) ? { path } : { path: "/unavailable", status: 503 };
+  // Vercel runs this file apart from the pages, and from addresses that the database may not admit.
+  if (appConfig().onVercel || (await (await import("@/lib/shops/pool.ts")).databaseSeemsUp())) return page;
+  return { path: "/unavailable", status: 503 };
 }
 
-function contentSecurityPolicy(nonce: string, frameAncestors: string): string {
-  const { development, embedded } = appConfig();
-  const cdn = shopifyOrigin("cdn.shopify.com");
+function contentSecurityPolicy(nonce: string, frameAncestors = "'none'"): string {
+  const { development, embedded, allowedSources } = appConfig();
+  const sources = ["'self'", shopifyOrigin("cdn.shopify.com"), ...allowedSources].join(" ");
   return [
-    `default-src 'self'${embedded ? ` ${cdn}` : ""}`,
+    `default-src ${sources}`,
+    `connect-src ${sources}`,
+    // A script runs if it has the nonce or a running script added it, as next/script does. Its host does not count.
     `script-src 'nonce-${nonce}' 'strict-dynamic'${development ? " 'unsafe-eval'" : ""}`,
     // Next.js's dev tools and App Bridge write styles that carry no nonce.
-    `style-src 'self' ${development || embedded ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
-    `img-src 'self' data: ${cdn}`,
+    `style-src ${sources} ${development || embedded ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
+    `img-src ${sources} data:`,
     "object-src 'none'",
     "base-uri 'none'",
     `frame-ancestors ${frameAncestors}`,

@@ -1,12 +1,14 @@
 "use client";
 
+import Link from "next/link";
 import { useRouter } from "next/navigation";
-import { createElement, useEffect } from "react";
+import { useEffect } from "react";
 
-/** App Bridge copies these links into the admin's own menu. */
+/** App Bridge copies these links into the admin's menu, and passes a click there on to the link here. */
 export function AdminMenu({ links }: { links: { href: string; label: string }[] }) {
   const router = useRouter();
   useEffect(() => {
+    // Polaris's links and buttons send this in place of loading a page.
     const navigate = ({ target }: Event) => {
       const href = target instanceof Element && target.getAttribute("href");
       if (href) router.push(href);
@@ -15,6 +17,19 @@ export function AdminMenu({ links }: { links: { href: string; label: string }[] 
     return () => document.removeEventListener("shopify:navigate", navigate);
   }, [router]);
 
-  const items = links.map(({ href, label }) => createElement("s-link", { key: href, href }, label));
-  return <div hidden>{createElement("s-app-nav", null, items)}</div>;
+  return (
+    <div hidden>
+      <s-app-nav>
+        {/* Not listed: it stands for the app's name above the menu. */}
+        <Link href="/" rel="home" prefetch={false}>
+          Home
+        </Link>
+        {links.map(({ href, label }) => (
+          <Link key={href} href={href} prefetch={false}>
+            {label}
+          </Link>
+        ))}
+      </s-app-nav>
+    </div>
+  );
 }

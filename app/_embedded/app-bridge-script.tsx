@@ -1,15 +1,17 @@
 import { headers } from "next/headers";
-import { appBridgeUrl } from "@/lib/auth/embedded/gate.ts";
+import { shopifyScriptUrl } from "@/lib/auth/embedded/bounce.ts";
 import { config } from "@/lib/config.ts";
 
 /** App Bridge must load before any other blocking script, and only on pages that the admin may frame. */
-export async function AppBridgeScript() {
+export async function AppBridgeScript({ polaris }: { polaris?: boolean }) {
   const policy = (await headers()).get("content-security-policy") ?? "";
   if (policy.includes("frame-ancestors 'none'")) return null;
+  const nonce = /'nonce-([^']+)'/.exec(policy)?.[1];
   return (
     <>
       <meta name="shopify-api-key" content={config().apiKey} />
-      <script src={appBridgeUrl()} nonce={/'nonce-([^']+)'/.exec(policy)?.[1]} />
+      <script src={shopifyScriptUrl("app-bridge")} nonce={nonce} />
+      {polaris && <script src={shopifyScriptUrl("polaris-2")} nonce={nonce} />}
     </>
   );
 }

@@ -1,6 +1,5 @@
 "use client";
 
-import type {} from "@shopify/app-bridge-types";
 import { useRouter } from "next/navigation";
 import type { ComponentProps } from "react";
 

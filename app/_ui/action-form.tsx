@@ -1,6 +1,6 @@
 "use client";
 
-import type {} from "@shopify/app-bridge-types";
+import { useParams } from "next/navigation";
 import {
   type ComponentProps,
   createContext,
@@ -15,11 +15,12 @@ import {
   useState,
 } from "react";
 import type { ActionState } from "@/lib/auth/shop-action.ts";
+import { SaveBar } from "../_embedded/save-bar.tsx";
 
 type Action = (previous: ActionState, form: FormData) => Promise<ActionState>;
 type Props = {
   action: Action;
-  /** Edits bring up the admin's save bar, whose Save submits every form on the page that has this. */
+  /** Whether an edit brings up the admin's save bar, which keeps the merchant on the page until it is saved. */
   saveBar?: boolean;
   children: ReactNode;
 };
@@ -27,39 +28,52 @@ type Props = {
 const FieldErrors = createContext<Record<string, string> | undefined>(undefined);
 
 /** A form for a server action. It shows an error at its `Field`, and any other answer below the form. */
-export function ActionForm({ action, saveBar, children }: Props) {
-  const [{ message, error }, submit, pending] = useActionState(
+export function ActionForm({ action, saveBar = true, children }: Props) {
+  const [answer, submit, pending] = useActionState(
     globalThis.shopify?.toast ? withToast(action) : action,
     {},
   );
+  const { message, error } = answer;
   const form = useRef<HTMLFormElement>(null);
   const [shownAtField, setShownAtField] = useState(false);
+  const [edits, setEdits] = useState<"none" | "unsaved" | "sent">("none");
+  const { shop } = useParams();
   useLayoutEffect(() => {
-    const field = error && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
+    const field = answer.error && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
     field?.focus();
     setShownAtField(Boolean(field));
-  }, [error]);
+    setEdits((edits) => (edits !== "sent" ? edits : answer.error ? "unsaved" : "none"));
+  }, [answer]);
 
   return (
     <form
       ref={form}
       action={submit}
       aria-busy={pending}
-      data-save-bar={saveBar ? "" : undefined}
       className="flex flex-col gap-2 aria-busy:opacity-60"
+      onChange={() => setEdits("unsaved")}
+      onReset={() => setEdits("none")}
       // Left to `action`, React would clear the fields even when the server refuses them.
       onSubmit={(event) => {
         event.preventDefault();
         const fields = new FormData(event.currentTarget, event.nativeEvent.submitter);
-        if (!pending) startTransition(() => submit(fields));
+        if (pending) return;
+        if (edits === "unsaved") setEdits("sent");
+        startTransition(() => submit(fields));
       }}
     >
       <FieldErrors value={(error as { fields?: Record<string, string> } | undefined)?.fields}>{children}</FieldErrors>
       {!pending && !shownAtField && (error || message) && (
         <p role={error ? "alert" : "status"} className={`notice ${error ? "bad" : "good"}`}>
           {error?.message ?? message}
+          {error?.code === "plan_required" && (
+            <a href={`/billing/plans?shop=${shop}`} target="_top" className="button ml-2">
+              Choose a plan
+            </a>
+          )}
         </p>
       )}
+      {saveBar && edits === "unsaved" && globalThis.shopify?.saveBar && <SaveBar />}
     </form>
   );
 }
@@ -68,7 +82,7 @@ export function ActionForm({ action, saveBar, children }: Props) {
 function withToast(action: Action): Action {
   return async (previous, form) => {
     const state = await action(previous, form);
-    if (state.error) shopify.toast.show("That did not work", { isError: true });
+    if (state.error) shopify.toast.show(state.error.message, { isError: true });
     else if (state.message) shopify.toast.show(state.message);
     return state;
   };

@@ -1,15 +1,17 @@
 import { type ReactNode, Suspense } from "react";
 import { knownError } from "@/lib/shops/pool.ts";
-import { Problem } from "./problem.tsx";
+import { Boundary, Problem } from "./problem.tsx";
 
 type Props<Data> = { from: () => Promise<Data>; children: (data: Data) => ReactNode };
 
 /** Streams in one part of a page. While it waits it shows a skeleton, and if it fails the rest of the page stands. */
 export function Load<Data>(props: Props<Data>) {
   return (
-    <Suspense fallback={<div role="status" aria-label="Loading" className="skeleton" />}>
-      <Loaded {...props} />
-    </Suspense>
+    <Boundary>
+      <Suspense fallback={<div role="status" aria-label="Loading" className="skeleton" />}>
+        <Loaded {...props} />
+      </Suspense>
+    </Boundary>
   );
 }
 

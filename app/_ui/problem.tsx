@@ -1,13 +1,14 @@
 "use client";
 
-import { useParams, usePathname, useSearchParams } from "next/navigation";
+import { unstable_rethrow, useParams, usePathname, useSearchParams } from "next/navigation";
+import { Component, type ReactNode } from "react";
 import { APP_NAME } from "@/lib/app/name.ts";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
 import { Splash } from "./parts.tsx";
 
-type Step = "retry" | "authorize" | "scopes" | "reset" | "home";
+type Step = "retry" | "authorize" | "scopes" | "plans" | "reset" | "home";
 
-const PROBLEMS: Record<ErrorCode | "not_found" | "unknown", [title: string, advice: string, next: Step]> = {
+const PROBLEMS: Record<ErrorCode | "id_token" | "not_found" | "unknown", [title: string, advice: string, next?: Step]> = {
   invalid_request: ["That request is not valid", "The link may be old or mistyped.", "reset"],
   unauthenticated: ["You are not signed in", "Shopify confirms who you are, then brings you back.", "authorize"],
   forbidden: ["You have no access to this shop", "If it is yours, connect it through Shopify.", "authorize"],
@@ -22,8 +23,9 @@ const PROBLEMS: Record<ErrorCode | "not_found" | "unknown", [title: string, advi
     "Approve the app again in Shopify. Nothing is lost.",
     "authorize",
   ],
-  not_permitted: ["You may not do this", "The shop's owner sets your permissions in the Shopify admin.", "home"],
-  plan_required: ["This needs a plan", "Choose one in the Shopify admin.", "retry"],
+  not_permitted: ["You may not do this", "The shop's owner sets your permissions in the Shopify admin."],
+  plan_required: ["This needs a plan", "Choose one in Shopify, and you come straight back.", "plans"],
+  not_configured: ["The app is not set up for this", "Its developer finds the missing setting in the app's logs."],
   outcome_unknown: ["The change may have been saved", "Check before you make it again.", "retry"],
   shop_frozen: ["This shop is frozen", "It opens again once its owner has paid the Shopify bill.", "retry"],
   shop_locked: ["This shop is locked", "Its owner needs to contact Shopify Support.", "retry"],
@@ -35,6 +37,7 @@ const PROBLEMS: Record<ErrorCode | "not_found" | "unknown", [title: string, advi
   ],
   shopify_unavailable: ["Shopify is not answering", "This is usually brief, and the shop stays connected.", "retry"],
   database_unavailable: ["The app's database is not answering", "This is usually brief, and nothing is lost.", "retry"],
+  id_token: ["The app refused Shopify's ID token", "Its client secret or its server's clock may be wrong.", "retry"],
   not_found: ["There is no page here", "The link may be old or mistyped.", "home"],
   unknown: ["Something went wrong", "If it happens again, the app's logs have the cause.", "retry"],
 };
@@ -47,7 +50,7 @@ export function Problem({ code = "unknown", detail }: { code?: string; detail?: 
       <p className="font-semibold">{title}</p>
       {detail && <p className="wrap-anywhere">{detail}</p>}
       <p className="mb-2 text-muted">{advice}</p>
-      <NextStep step={next} />
+      {next && <NextStep step={next} />}
     </div>
   );
 }
@@ -61,6 +64,18 @@ export function ProblemPage({ code }: { code?: string }) {
       </div>
     </Splash>
   );
+}
+
+/** Keeps an unexpected failure inside one part of a page. */
+export class Boundary extends Component<{ children: ReactNode }, { error?: { digest?: string } }> {
+  override state: { error?: { digest?: string } } = {};
+  static getDerivedStateFromError(error: unknown) {
+    unstable_rethrow(error);
+    return { error };
+  }
+  override render() {
+    return this.state.error ? <Problem code={this.state.error.digest} /> : this.props.children;
+  }
 }
 
 // Plain links, because each needs a full page load.
@@ -82,12 +97,13 @@ function NextStep({ step }: { step: Step }) {
     home: ["Back to the app", "/shops"],
     reset: ["Start over", path],
     scopes: ["Review scopes", `/shops/${domain}/scopes`],
+    plans: ["Choose a plan", `/billing/plans?shop=${domain}`],
     authorize: domain
       ? ["Continue with Shopify", `/install?${new URLSearchParams({ shop: domain, return_to: here })}`]
       : ["Choose a shop", "/"],
   }[step];
   return (
-    <a href={href} target={step === "authorize" ? "_top" : undefined} className="button primary">
+    <a href={href} target={step === "authorize" || step === "plans" ? "_top" : undefined} className="button primary">
       {label}
     </a>
   );

@@ -22,7 +22,7 @@ function toProduct(node: ProductsData["products"]["nodes"][number]) {
     status: node.status,
     inventory: node.totalInventory,
     price: node.priceRangeV2.minVariantPrice,
-    imageUrl: image ? assetUrl(image.url) : null,
+    imageUrl: image && URL.canParse(image.url) ? assetUrl(image.url) : null,
   };
 }
 

@@ -1,36 +1,47 @@
 import { type NextRequest, NextResponse } from "next/server";
 import { config } from "../../config.ts";
 import { isShopDomain } from "../../shopify/domain.ts";
-import { shopifyOrigin, shopifyUrl } from "../../shopify/urls.ts";
+import { shopifyOrigin } from "../../shopify/urls.ts";
 import { bearerToken } from "../jwt.ts";
-import { localPath } from "../local-path.ts";
+import { BOUNCE_HEADER, bounceNonce, bouncePage, redirectToBounce } from "./bounce.ts";
 import { RETRY_HEADER, verifyIdToken } from "./id-token.ts";
 
-/** A token that is refused this soon after a bounce is not merely old, and another bounce would loop. */
-const BOUNCE_AGAIN_AFTER_MS = 10_000;
-
-/** How proxy.ts should serve a page: who may frame it, and with what token, path or ready answer. */
-export type Gate = { frameAncestors: string; token?: string; path?: string; response?: Response };
-
-export const appBridgeUrl = (): string => shopifyUrl("cdn.shopify.com", "/shopifycloud/app-bridge.js");
+/** How proxy.ts should serve a page. With no `frameAncestors`, nobody may frame it. */
+export type Gate = {
+  frameAncestors?: string;
+  nonce?: string;
+  token?: string;
+  /** Another page to show at this address, or a ready answer. */
+  page?: { path?: string; status?: number; headers?: HeadersInit };
+  response?: Response;
+};
 
 /** Gets a page its ID token. It grants nothing: `requireShop` checks the token again. */
-export async function embeddedGate(request: NextRequest, nonce: string): Promise<Gate> {
+export async function embeddedGate(request: NextRequest, newNonce: string): Promise<Gate> {
   const { pathname, searchParams: query } = request.nextUrl;
-  if (/^\/(operator|install)(\/|$)/.test(pathname)) return { frameAncestors: "'none'" };
+  if (/^\/(operator|install)(\/|$)/.test(pathname)) return {};
   const admin = shopifyOrigin("admin.shopify.com");
-  if (pathname === "/auth/bounce") return { frameAncestors: admin, response: bouncePage(query, nonce) };
+  // These only redirect.
+  if (/^\/billing\/(plans|return)$/.test(pathname)) return { frameAncestors: admin };
+  if (pathname === "/auth/bounce") return { frameAncestors: admin, response: bouncePage(query, newNonce) };
 
   // An action posts to the page's own URL, whose id_token may be long expired, so the header comes first.
   const bearer = bearerToken(request.headers);
   const idToken = await verifyIdToken(bearer ?? query.get("id_token"));
+  const bounced = request.headers.has(BOUNCE_HEADER);
+  const nonce = bounced ? bounceNonce(request.headers) : undefined;
   if (idToken) {
-    const path = pathname === "/" || pathname === "/shops" ? `/shops/${idToken.shop}` : undefined;
-    return { frameAncestors: `${shopifyOrigin(idToken.shop)} ${admin}`, token: idToken.token, path };
+    const page = pathname === "/" || pathname === "/shops" ? { path: `/shops/${idToken.shop}` } : undefined;
+    return { frameAncestors: `${shopifyOrigin(idToken.shop)} ${admin}`, nonce, token: idToken.token, page };
+  }
+  if (bounced) {
+    // App Bridge shows a reply only if it is HTML.
+    const page = { path: "/unavailable?cause=id_token", status: 401, headers: RETRY_HEADER };
+    return { frameAncestors: admin, nonce, page };
   }
 
   const destination = request.headers.get("sec-fetch-dest");
-  if (bearer || request.method !== "GET" || destination === "empty") {
+  if (bearer || !["GET", "HEAD"].includes(request.method) || destination === "empty") {
     const error = { code: "unauthenticated", message: "The ID token is missing, expired or not valid." };
     return { frameAncestors: admin, response: Response.json({ error }, { status: 401, headers: RETRY_HEADER }) };
   }
@@ -39,38 +50,16 @@ export async function embeddedGate(request: NextRequest, nonce: string): Promise
   const framed = destination
     ? destination === "iframe"
     : pathname !== "/" || query.has("embedded") || query.has("id_token");
-  if (!framed) {
-    // If Shopify has the app as standalone, it sends the browser straight back. The cookie ends that loop.
-    if (!shop || request.cookies.get("sent-to-admin")?.value === shop) return { frameAncestors: "'none'" };
-    const response = NextResponse.redirect(`${config().appUrl}/install?shop=${shop}`);
-    response.cookies.set("sent-to-admin", shop, {
-      maxAge: 10,
-      httpOnly: true,
-      sameSite: "lax",
-      secure: config().appUrl.startsWith("https:"),
-    });
-    return { frameAncestors: "'none'", response };
-  }
-  if (Date.now() - Number(query.get("bounced")) < BOUNCE_AGAIN_AFTER_MS) return { frameAncestors: admin };
-
-  const target = new URLSearchParams(query);
-  target.delete("id_token");
-  if (shop) target.set("shop", shop);
-  const bounce = new URLSearchParams(target);
-  target.set("bounced", String(Date.now()));
-  bounce.set("shopify-reload", `${config().appUrl}${pathname}?${target}`);
-  return { frameAncestors: admin, response: NextResponse.redirect(`${config().appUrl}/auth/bounce?${bounce}`) };
+  if (framed) return { frameAncestors: admin, response: redirectToBounce(request.nextUrl, shop) };
+  return { response: shop ? sendToAdmin(request, shop) : undefined };
 }
 
-/** Loads only App Bridge, which then opens `shopify-reload` with a new ID token. So that must be a page of this app. */
-function bouncePage(query: URLSearchParams, nonce: string): Response {
-  const { appUrl, apiKey } = config();
-  const [target = "", ...others] = query.getAll("shopify-reload");
-  if (others.length > 0 || !localPath(target.startsWith(`${appUrl}/`) ? target.slice(appUrl.length) : target)) {
-    const error = { code: "invalid_request", message: "shopify-reload must be a page of this app." };
-    return Response.json({ error }, { status: 400 });
-  }
-  const html = `<!doctype html><html lang="en"><head><meta name="shopify-api-key" content="${encodeURIComponent(apiKey)}">
-<script src="${appBridgeUrl()}" nonce="${nonce}"></script><title>Opening the app</title></head></html>`;
-  return new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+// If Shopify has the app as standalone, it sends the browser straight back. The cookie ends that loop.
+function sendToAdmin(request: NextRequest, shop: string): Response | undefined {
+  if (request.cookies.get("sent-to-admin")?.value === shop) return undefined;
+  const { appUrl } = config();
+  const response = NextResponse.redirect(`${appUrl}/install?shop=${shop}`);
+  const secure = appUrl.startsWith("https:");
+  response.cookies.set("sent-to-admin", shop, { maxAge: 10, httpOnly: true, sameSite: "lax", secure });
+  return response;
 }

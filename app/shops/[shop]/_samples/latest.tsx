@@ -25,7 +25,7 @@ export function LatestOrders({ shop, admin }: ShopContext) {
     <Card title="Latest orders" action={<ViewAll shop={shop.domain} of="orders" />}>
       <Load from={() => listOrders(admin, { first: 5 })}>
         {({ orders }) =>
-          orders.length ? <OrderTable timeZone={shop.timeZone} orders={orders} /> : <NoRows of="orders" />
+          orders.length ? <OrderTable shop={shop} orders={orders} /> : <NoRows of="orders" />
         }
       </Load>
     </Card>

@@ -1,6 +1,8 @@
+import Link from "next/link";
 import { formatDate, formatEnum, formatMoney } from "@/app/_ui/format.ts";
 import { Badge, type Tone } from "@/app/_ui/parts.tsx";
 import type { Order } from "@/lib/samples/orders.ts";
+import type { Shop } from "@/lib/shops/shop.ts";
 
 const TONES: Record<string, Tone> = {
   PAID: "good",
@@ -14,8 +16,16 @@ const TONES: Record<string, Tone> = {
   EXPIRED: "bad",
 };
 
-export function OrderTable({ timeZone, orders }: { timeZone: string; orders: Order[] }) {
-  const badge = (status: string | null) => <Badge tone={TONES[status ?? ""]}>{formatEnum(status ?? "UNKNOWN")}</Badge>;
+export function OrderStatus({ status }: { status: string | null }) {
+  return <Badge tone={TONES[status ?? ""]}>{formatEnum(status)}</Badge>;
+}
+
+export function Withheld({ warnings }: { warnings: string[] }) {
+  if (warnings.length === 0) return null;
+  return <p className="notice warn mx-4 mb-3">Shopify withheld some fields: {warnings.join(" ")}</p>;
+}
+
+export function OrderTable({ shop, orders }: { shop: Shop; orders: Order[] }) {
   return (
     <table className="data">
       <thead>
@@ -31,15 +41,15 @@ export function OrderTable({ timeZone, orders }: { timeZone: string; orders: Ord
         {orders.map(({ id, name, createdAt, paymentStatus, fulfillmentStatus, total }) => (
           <tr key={id}>
             <th scope="row">
-              {name}
+              <Link href={`/shops/${shop.domain}/orders/${id.split("/").pop()}`} prefetch={false} className="link">{name}</Link>
               <time dateTime={createdAt} className="block min-w-20 text-xs font-normal text-muted wrap-normal">
-                {formatDate(createdAt, timeZone)}
+                {formatDate(createdAt, shop.timeZone)}
               </time>
             </th>
             <td>
               <div className="flex flex-wrap gap-1.5">
-                {badge(paymentStatus)}
-                {badge(fulfillmentStatus)}
+                <OrderStatus status={paymentStatus} />
+                <OrderStatus status={fulfillmentStatus} />
               </div>
             </td>
             <td className="number">{formatMoney(total)}</td>

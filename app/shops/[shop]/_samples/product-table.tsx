@@ -1,21 +1,11 @@
-// A client component only for speed: the page then carries each row once as data, not again as a tree of elements.
-"use client";
-
-import { useRouter } from "next/navigation";
-import type { MouseEvent } from "react";
+import Link from "next/link";
 import { formatEnum, formatMoney } from "@/app/_ui/format.ts";
+import { Badge, type Tone } from "@/app/_ui/parts.tsx";
 import type { Product } from "@/lib/samples/products.ts";
 
-const TONES: Record<string, string> = { ACTIVE: "good", DRAFT: "info" };
+const TONES: Record<string, Tone> = { ACTIVE: "good", DRAFT: "info" };
 
 export function ProductTable({ shop, products }: { shop: string; products: Product[] }) {
-  // A next/link in each row would add an eighth to the server's work for the page.
-  const router = useRouter();
-  function open(event: MouseEvent<HTMLAnchorElement>) {
-    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
-    event.preventDefault();
-    router.push(event.currentTarget.pathname);
-  }
   return (
     <div className="@container">
       <table className="data">
@@ -35,13 +25,13 @@ export function ProductTable({ shop, products }: { shop: string; products: Produ
           {products.map(({ id, title, imageUrl, status, inventory, price }) => (
             <tr key={id}>
               <th scope="row">
-                <a href={`/shops/${shop}/products/${id.split("/").pop()}`} onClick={open} className="with-image">
+                <Link href={`/shops/${shop}/products/${id.split("/").pop()}`} prefetch={false} className="with-image">
                   {imageUrl ? <img src={imageUrl} alt="" loading="lazy" /> : <span />}
                   {title}
-                </a>
+                </Link>
               </th>
               <td>
-                <span className={`badge ${TONES[status] ?? ""}`}>{formatEnum(status)}</span>
+                <Badge tone={TONES[status]}>{formatEnum(status)}</Badge>
                 <p className="footnote @lg:hidden">{`${inventory} in stock`}</p>
               </td>
               <td className="number @max-lg:hidden">{inventory}</td>

@@ -6,7 +6,7 @@ import { requireShop } from "@/lib/auth/require-shop.ts";
 import { Listing } from "@/lib/samples/listing.ts";
 import { listOrders } from "@/lib/samples/orders.ts";
 import { NoRows } from "../_samples/no-rows.tsx";
-import { OrderTable } from "../_samples/order-table.tsx";
+import { OrderTable, Withheld } from "../_samples/order-table.tsx";
 
 export const metadata = { title: "Orders" };
 
@@ -22,10 +22,8 @@ export default async function OrdersPage({ params, searchParams }: PageProps<"/s
         <Load key={[q, query.after, query.before].join()} from={() => listOrders(admin, parseInput(Listing, query))}>
           {({ orders, pageInfo, warnings }) => (
             <>
-              {warnings.length > 0 && (
-                <p className="notice warn mx-4 mb-3">Shopify withheld some fields: {warnings.join(" ")}</p>
-              )}
-              {orders.length ? <OrderTable timeZone={shop.timeZone} orders={orders} /> : <NoRows of="orders" q={q} />}
+              <Withheld warnings={warnings} />
+              {orders.length ? <OrderTable shop={shop} orders={orders} /> : <NoRows of="orders" q={q} />}
               <Pager pageInfo={pageInfo} keep={{ q, first: query.first?.toString() }} />
             </>
           )}

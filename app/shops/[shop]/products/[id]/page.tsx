@@ -2,6 +2,7 @@ import { notFound } from "next/navigation";
 import { ActionForm, Field } from "@/app/_ui/action-form.tsx";
 import { formatEnum, formatMoney } from "@/app/_ui/format.ts";
 import { GrantButton } from "@/app/_ui/grant-button.tsx";
+import { Heading } from "@/app/_ui/heading.tsx";
 import { Load } from "@/app/_ui/load.tsx";
 import { Card, Empty, Facts } from "@/app/_ui/parts.tsx";
 import { requireShop } from "@/lib/auth/require-shop.ts";
@@ -16,7 +17,7 @@ export default async function ProductPage({ params }: PageProps<"/shops/[shop]/p
   if (!/^\d{1,20}$/.test(id)) notFound();
   return (
     <>
-      <h1>Product</h1>
+      <Heading title="Product" back={{ href: `/shops/${domain}/products`, label: "Products" }} />
       <Load from={() => getProduct(admin, `gid://shopify/Product/${id}`)}>
         {(product) =>
           product ? (
@@ -24,7 +25,7 @@ export default async function ProductPage({ params }: PageProps<"/shops/[shop]/p
               <Card title={product.title}>
                 <Facts
                   items={{
-                    Vendor: product.vendor,
+                    Vendor: product.vendor || "None",
                     Status: formatEnum(product.status),
                     Inventory: product.inventory,
                     Price: formatMoney(product.price),
@@ -64,7 +65,7 @@ export default async function ProductPage({ params }: PageProps<"/shops/[shop]/p
 
 function NoteForm({ shop, id, note }: { shop: string; id: string; note: string }) {
   return (
-    <ActionForm action={saveNoteAction} saveBar>
+    <ActionForm action={saveNoteAction}>
       <input type="hidden" name="shop" value={shop} />
       <input type="hidden" name="id" value={id} />
       <Field

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { TopBar } from "@/app/_ui/top-bar.tsx";
+import { TopBar } from "./top-bar.tsx";
 
 type Links = { href: string; label: string }[];
 type Choice = { domain: string; name: string };

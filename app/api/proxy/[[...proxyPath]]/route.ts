@@ -8,3 +8,6 @@ export const GET = apiRoute(async (request) => {
   const { name } = await installedShop(shop);
   return { shop, name, customerId };
 });
+
+// Shopify forwards every method and every path below the proxy's root. It signs neither the path nor the body.
+export { GET as POST, GET as PUT, GET as PATCH, GET as DELETE };

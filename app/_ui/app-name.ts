@@ -1,1 +1,0 @@
-export { APP_NAME } from "@/lib/app/name.ts";
