@@ -29,11 +29,9 @@ const FieldErrors = createContext<Record<string, string> | undefined>(undefined)
 
 /** A form for a server action. It shows an error at its `Field`, and any other answer below the form. */
 export function ActionForm({ action, saveBar = true, children }: Props) {
-  const [answer, submit, pending] = useActionState(
-    globalThis.shopify?.toast ? withToast(action) : action,
-    {},
-  );
-  const { message, error } = answer;
+  const [answer, submit, pending] = useActionState(globalThis.shopify?.toast ? withToast(action) : action, {});
+  const [discarded, setDiscarded] = useState<ActionState>();
+  const { message, error }: ActionState = answer === discarded ? {} : answer;
   const form = useRef<HTMLFormElement>(null);
   const [shownAtField, setShownAtField] = useState(false);
   const [edits, setEdits] = useState<"none" | "unsaved" | "sent">("none");
@@ -52,7 +50,10 @@ export function ActionForm({ action, saveBar = true, children }: Props) {
       aria-busy={pending}
       className="flex flex-col gap-2 aria-busy:opacity-60"
       onChange={() => setEdits("unsaved")}
-      onReset={() => setEdits("none")}
+      onReset={() => {
+        setEdits("none");
+        setDiscarded(answer);
+      }}
       // Left to `action`, React would clear the fields even when the server refuses them.
       onSubmit={(event) => {
         event.preventDefault();

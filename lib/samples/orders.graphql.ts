@@ -192,6 +192,20 @@ export type OrderDisplayFulfillmentStatus =
   | 'SCHEDULED'
   | 'UNFULFILLED';
 
+export type OrderSummary = {
+  id: string,
+  name: string,
+  createdAt: string,
+  displayFinancialStatus: OrderDisplayFinancialStatus | null,
+  displayFulfillmentStatus: OrderDisplayFulfillmentStatus,
+  currentTotalPriceSet: {
+    shopMoney: {
+      amount: string,
+      currencyCode: CurrencyCode
+    }
+  }
+};
+
 export type OrdersVariables = Exact<{
   first?: number | null | undefined;
   after?: string | null | undefined;
@@ -225,9 +239,69 @@ export type OrdersData = {
   }
 };
 
+export type OrderVariables = Exact<{
+  id: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  last?: number | null | undefined;
+  before?: string | null | undefined;
+}>;
+
+
+export type OrderData = {
+  order: {
+    id: string,
+    name: string,
+    createdAt: string,
+    displayFinancialStatus: OrderDisplayFinancialStatus | null,
+    displayFulfillmentStatus: OrderDisplayFulfillmentStatus,
+    lineItems: {
+      nodes: Array<{
+        id: string,
+        title: string,
+        variantTitle: string | null,
+        sku: string | null,
+        quantity: number,
+        originalTotalSet: {
+          shopMoney: {
+            amount: string,
+            currencyCode: CurrencyCode
+          }
+        }
+      }>,
+      pageInfo: {
+        hasNextPage: boolean,
+        hasPreviousPage: boolean,
+        startCursor: string | null,
+        endCursor: string | null
+      }
+    },
+    currentTotalPriceSet: {
+      shopMoney: {
+        amount: string,
+        currencyCode: CurrencyCode
+      }
+    }
+  } | null
+};
+
 export const OrdersQuery: Operation<OrdersData, OrdersVariables> = {
   kind: "query",
-  source: `query Orders($first: Int, $after: String, $last: Int, $before: String, $query: String) {
+  source: `fragment OrderSummary on Order {
+  id
+  name
+  createdAt
+  displayFinancialStatus
+  displayFulfillmentStatus
+  currentTotalPriceSet {
+    shopMoney {
+      amount
+      currencyCode
+    }
+  }
+}
+
+query Orders($first: Int, $after: String, $last: Int, $before: String, $query: String) {
   orders(
     first: $first
     after: $after
@@ -238,23 +312,57 @@ export const OrdersQuery: Operation<OrdersData, OrdersVariables> = {
     reverse: true
   ) {
     nodes {
-      id
-      name
-      createdAt
-      displayFinancialStatus
-      displayFulfillmentStatus
-      currentTotalPriceSet {
-        shopMoney {
-          amount
-          currencyCode
-        }
-      }
+      ...OrderSummary
     }
     pageInfo {
       hasNextPage
       hasPreviousPage
       startCursor
       endCursor
+    }
+  }
+}`,
+};
+
+export const OrderQuery: Operation<OrderData, OrderVariables> = {
+  kind: "query",
+  source: `fragment OrderSummary on Order {
+  id
+  name
+  createdAt
+  displayFinancialStatus
+  displayFulfillmentStatus
+  currentTotalPriceSet {
+    shopMoney {
+      amount
+      currencyCode
+    }
+  }
+}
+
+query Order($id: ID!, $first: Int, $after: String, $last: Int, $before: String) {
+  order(id: $id) {
+    ...OrderSummary
+    lineItems(first: $first, after: $after, last: $last, before: $before) {
+      nodes {
+        id
+        title
+        variantTitle
+        sku
+        quantity
+        originalTotalSet {
+          shopMoney {
+            amount
+            currencyCode
+          }
+        }
+      }
+      pageInfo {
+        hasNextPage
+        hasPreviousPage
+        startCursor
+        endCursor
+      }
     }
   }
 }`,

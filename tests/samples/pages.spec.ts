@@ -49,7 +49,9 @@ test("a note asks for its scope, returns to the product, validates and saves @bo
   await dashboard.allow();
 
   await save("x".repeat(256));
-  await expect(view.getByText("must be at most 255 characters")).toBeVisible();
+  await expect(note).toHaveAccessibleDescription("must be at most 255 characters");
+  await expect(note).toHaveAttribute("aria-invalid", "true");
+  await expect(note).toBeFocused();
   await expect(note).toHaveValue("x".repeat(256));
 
   await shop.failNext("graphql", {
@@ -57,6 +59,7 @@ test("a note asks for its scope, returns to the product, validates and saves @bo
   });
   await save("Refused");
   await expect(view.getByText("Owner does not exist.")).toBeVisible();
+  await expect(note).not.toHaveAttribute("aria-invalid");
 
   await save("Reorder in <b>May</b>");
   await expect(view.getByText("Note saved.")).toBeVisible();
@@ -64,6 +67,40 @@ test("a note asks for its scope, returns to the product, validates and saves @bo
   await expect(note).toHaveValue("Reorder in <b>May</b>");
   await save("");
   await expect(view.getByText("Note removed.")).toBeVisible();
+});
+
+test("the admin's save bar saves and discards, and stays up until an edit is accepted @embedded", async ({
+  page,
+  dashboard,
+  shop,
+}) => {
+  const { view } = dashboard;
+  const note = view.getByRole("textbox", { name: "Note" });
+  const bar = page.getByRole("form", { name: "Save bar" });
+  await dashboard.install(shop);
+  await shop.setScopes(["write_products", "read_orders"]);
+  await view.getByRole("region", { name: "Latest products" }).getByRole("rowheader").first().getByRole("link").click();
+
+  await note.fill("Kept");
+  await bar.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByRole("region", { name: "Toasts" })).toHaveText("Note saved.");
+  await expect(view.getByText("Note saved.")).toBeVisible();
+  await expect(bar).toBeHidden();
+
+  await note.fill("x".repeat(256));
+  await bar.getByRole("button", { name: "Save" }).click();
+  await expect(note).toHaveAttribute("aria-invalid", "true");
+  await expect(page.getByRole("region", { name: "Toasts" }).getByRole("alert")).toContainText("at most 255");
+  await expect(bar).toBeVisible();
+  await dashboard.go("Orders");
+  await expect(bar).toContainText("Save or discard");
+
+  await bar.getByRole("button", { name: "Discard" }).click();
+  await expect(note).toHaveValue("Kept");
+  await expect(note).not.toHaveAttribute("aria-invalid");
+  await expect(bar).toBeHidden();
+  await dashboard.go("Orders");
+  await expect(view.getByRole("heading", { level: 1 })).toHaveText("Orders");
 });
 
 test("markup in a title stays text, and its webhook shows on the overview", async ({ page, dashboard, shop }) => {

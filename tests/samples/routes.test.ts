@@ -77,3 +77,13 @@ test("the storefront and extension samples answer for an installed shop only", a
   for (const answer of await ask(shop)) expect(answer).toMatchObject({ status: 200, body: { shop: shop.domain } });
   for (const answer of await ask(stack.shop())) expect(answer.status).toBe(403);
 });
+
+test.each(["", "/", "/reviews", "/reviews/1/"])("the app proxy answers at %j, by any method", async (path) => {
+  const url = (await shop.proxyUrl({ path: "of the storefront" })).replace("/?", `${path}?`);
+  for (const method of ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"]) {
+    const { status, headers } = await stack.visitor().fetch(url, { method });
+    expect([method, status]).toEqual([method, 200]);
+    expect(headers.get("content-security-policy")).not.toContain("default-src");
+    expect((await stack.visitor().fetch(`${url}&forged=1`, { method })).status).toBe(401);
+  }
+});

@@ -24,9 +24,7 @@ export function LatestOrders({ shop, admin }: ShopContext) {
   return (
     <Card title="Latest orders" action={<ViewAll shop={shop.domain} of="orders" />}>
       <Load from={() => listOrders(admin, { first: 5 })}>
-        {({ orders }) =>
-          orders.length ? <OrderTable shop={shop} orders={orders} /> : <NoRows of="orders" />
-        }
+        {({ orders }) => (orders.length ? <OrderTable shop={shop} orders={orders} /> : <NoRows of="orders" />)}
       </Load>
     </Card>
   );

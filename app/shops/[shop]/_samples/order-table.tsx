@@ -41,7 +41,9 @@ export function OrderTable({ shop, orders }: { shop: Shop; orders: Order[] }) {
         {orders.map(({ id, name, createdAt, paymentStatus, fulfillmentStatus, total }) => (
           <tr key={id}>
             <th scope="row">
-              <Link href={`/shops/${shop.domain}/orders/${id.split("/").pop()}`} prefetch={false} className="link">{name}</Link>
+              <Link href={`/shops/${shop.domain}/orders/${id.split("/").pop()}`} prefetch={false} className="link">
+                {name}
+              </Link>
               <time dateTime={createdAt} className="block min-w-20 text-xs font-normal text-muted wrap-normal">
                 {formatDate(createdAt, shop.timeZone)}
               </time>
