@@ -5,7 +5,7 @@ import { useRouter } from "next/navigation";
 import { useEffect } from "react";
 
 /** App Bridge copies these links into the admin's menu, and passes a click there on to the link here. */
-export function AdminMenu({ links }: { links: { href: string; label: string }[] }) {
+export function AdminMenu({ shop, links }: { shop: string; links: { href: string; label: string }[] }) {
   const router = useRouter();
   useEffect(() => {
     // Polaris's links and buttons send this in place of loading a page.
@@ -20,8 +20,8 @@ export function AdminMenu({ links }: { links: { href: string; label: string }[] 
   return (
     <div hidden>
       <s-app-nav>
-        {/* Not listed: it stands for the app's name above the menu. */}
-        <Link href="/" rel="home" prefetch={false}>
+        {/* Not listed: it stands for the app's name above the menu. To reload, App Bridge needs the shop. */}
+        <Link href={`/?shop=${shop}`} rel="home" prefetch={false}>
           Home
         </Link>
         {links.map(({ href, label }) => (

@@ -1,6 +1,6 @@
 "use client";
 
-import { unstable_rethrow, useParams, usePathname, useSearchParams } from "next/navigation";
+import { unstable_rethrow, usePathname, useSearchParams } from "next/navigation";
 import { Component, type ReactNode } from "react";
 import { APP_NAME } from "@/lib/app/name.ts";
 import type { ErrorCode } from "@/lib/shopify/errors.ts";
@@ -89,7 +89,7 @@ function NextStep({ step }: { step: Step }) {
   const query = new URLSearchParams(useSearchParams());
   query.delete("id_token");
   const here = query.size > 0 ? `${path}?${query}` : path;
-  const domain = useParams<{ shop?: string }>().shop;
+  const domain = /^\/shops\/([^/]+)/.exec(path)?.[1] ?? query.get("shop");
 
   if (step === "retry") {
     return (
@@ -99,7 +99,7 @@ function NextStep({ step }: { step: Step }) {
     );
   }
   const [label, href] = {
-    home: ["Back to the app", "/shops"],
+    home: ["Back to the app", domain ? `/shops/${domain}` : "/shops"],
     reset: ["Start over", path],
     scopes: ["Review scopes", `/shops/${domain}/scopes`],
     plans: ["Choose a plan", `/billing/plans?shop=${domain}`],

@@ -16,7 +16,7 @@ export async function ShopShell({ domain, children }: { domain: string; children
   return (
     <>
       {config().embedded ? (
-        <AdminMenu links={links} />
+        <AdminMenu shop={shop.domain} links={links} />
       ) : (
         <ShopHeader links={links} current={choice(shop)} shops={shops.map(choice)} />
       )}

@@ -73,6 +73,9 @@ test("the admin's menu, app name and back button change the page without loading
   await page.getByRole("complementary").getByRole("heading").getByRole("link").click();
   await expect(heading).toHaveText("Corner shop");
   await expectSameDocument();
+
+  await reloadFrame(page);
+  await expect(heading).toHaveText("Corner shop");
 });
 
 test("a frame whose fresh token is refused too says so, and does not loop @embedded", async ({

@@ -51,9 +51,9 @@ async function bounce(target: URL) {
 function start() {
   if (script.async || script.defer) throw new Error("App Bridge's script must not be async or deferred.");
   if (!apiKey) throw new Error("App Bridge needs a shopify-api-key meta tag before its script.");
-  const shop = query.get("shop") || sessionStorage.getItem("app-bridge-shop");
-  if (!shop) throw new Error("App Bridge needs a shop parameter on the first page that it sees.");
-  sessionStorage.setItem("app-bridge-shop", shop);
+  // Shopify's script also remembers it in sessionStorage, but a browser that blocks third-party cookies denies that.
+  const shop = query.get("shop");
+  if (!shop) throw new Error("App Bridge needs a shop parameter in the page's address.");
   const host = `admin.shopify.com/store/${shop.replace(".myshopify.com", "")}`;
   if (top === window) return location.assign(`${adminOrigin}/${host}/apps/${apiKey}${appPath()}`);
 
