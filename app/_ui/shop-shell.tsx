@@ -4,6 +4,7 @@ import { listShops, requireShop } from "@/lib/auth/require-shop.ts";
 import { config } from "@/lib/config.ts";
 import type { Shop } from "@/lib/shops/shop.ts";
 import { AdminMenu } from "../_embedded/admin-menu.tsx";
+import { PlanBar } from "../billing/plan-bar.tsx";
 import { ShopHeader } from "./shop-header.tsx";
 
 const choice = ({ domain, name }: Shop) => ({ domain, name });
@@ -20,7 +21,10 @@ export async function ShopShell({ domain, children }: { domain: string; children
       ) : (
         <ShopHeader links={links} current={choice(shop)} shops={shops.map(choice)} />
       )}
-      <main className="page">{children}</main>
+      <main className="page">
+        {config().partner && <PlanBar shop={shop} />}
+        {children}
+      </main>
     </>
   );
 }
