@@ -1,6 +1,6 @@
 import { NextResponse } from "next/server";
 import { apiRoute } from "@/lib/auth/api-route.ts";
-import { startInstall } from "@/lib/auth/install.ts";
+import { startGrant } from "@/lib/auth/code-grant.ts";
 import { parseShopDomain, SHOP_HINT } from "@/lib/shopify/domain.ts";
 import { AppError } from "@/lib/shopify/errors.ts";
 
@@ -12,5 +12,5 @@ export const GET = apiRoute(async ({ headers, nextUrl: { searchParams } }) => {
   }
   const shop = parseShopDomain(searchParams.get("shop") ?? "");
   if (!shop) throw new AppError("invalid_request", `shop: ${SHOP_HINT}`);
-  return NextResponse.redirect(await startInstall(shop, searchParams), 302);
+  return NextResponse.redirect(await startGrant(shop, searchParams), 302);
 });

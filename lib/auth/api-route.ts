@@ -6,6 +6,7 @@ import { logFailure } from "../log.ts";
 import { AppError } from "../shopify/errors.ts";
 import { knownError } from "../shops/pool.ts";
 import { RETRY_HEADER } from "./embedded/id-token.ts";
+import { bearerToken } from "./jwt.ts";
 
 /** Wraps a route handler: what it returns is sent as JSON, and what it throws as `{ error: { code, message } }`. */
 export function apiRoute<Context>(handler: (request: NextRequest, context: Context) => Promise<object>) {
@@ -18,7 +19,7 @@ export function apiRoute<Context>(handler: (request: NextRequest, context: Conte
       if (!known) unstable_rethrow(error);
       const { status, code, message } = known ?? { status: 500, code: "internal_error", message: "The app failed." };
       if (status >= 500) logFailure("request.failed", error, { path: request.nextUrl.pathname });
-      const headers = status === 401 && config().embedded ? RETRY_HEADER : undefined;
+      const headers = status === 401 && (config().embedded || bearerToken(request.headers)) ? RETRY_HEADER : undefined;
       return Response.json({ error: { code, message } }, { status, headers });
     }
   };
@@ -28,6 +29,8 @@ export function apiRoute<Context>(handler: (request: NextRequest, context: Conte
 export function parseInput<Input>(schema: z.ZodType<Input>, input: unknown): Input {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
-  const causes = result.error.issues.map(({ path, message }) => `${path.join(".")}: ${message}`);
-  throw new AppError("invalid_request", causes.join("; "));
+  const causes = result.error.issues.map(({ path, message }) => [path.join("."), message] as const);
+  const message = causes.map((cause) => cause.filter(Boolean).join(": ")).join("; ");
+  // Reversed, so that a field keeps its first complaint.
+  throw new AppError("invalid_request", message, { fields: Object.fromEntries(causes.toReversed()) });
 }

@@ -1,41 +1,58 @@
-import { cache } from "react";
-import { config } from "../config.ts";
-import { type Admin, createAdmin, type TokenSource } from "../shopify/admin.ts";
-import type { ShopRow } from "../shops/db.ts";
-import { knownError } from "../shops/pool.ts";
+import { type Admin, createAdmin } from "../shopify/admin.ts";
+import { AppError } from "../shopify/errors.ts";
+import { hasScope } from "../shopify/scopes.ts";
 import { type Shop, toShop } from "../shops/shop.ts";
-import { tokenSource } from "../shops/tokens.ts";
-import { refuseCrossOrigin } from "./cookies.ts";
-import { embeddedShops } from "./embedded/caller.ts";
-import { forbidden, unauthenticated } from "./refusals.ts";
-import { sessionShops } from "./session.ts";
+import { type Access, callerShops, requireAccess, signInAgain } from "./caller.ts";
+import { notPermitted } from "./refusals.ts";
+import { userAdminOf, userOf } from "./user.ts";
 
-export type ShopContext = { shop: Shop; admin: Admin };
+export type ShopContext = {
+  shop: Shop;
+  /** Acts with all the app's scopes, whoever is asking. */
+  admin: Admin;
+  /** Acts with the rights of the person who is asking. */
+  userAdmin: Admin;
+};
+
+/** `scope` refuses a person who may not use it. It is for data that the app has stored, which Shopify cannot guard. */
+export type ShopOptions = { scope?: string };
 
 /**
  * The shop and its Admin API, if the caller may open that shop. Call it in every page, action and route handler that
  * touches a shop's data: Next.js can skip layouts and proxy.ts.
  */
-export async function requireShop(domain: string): Promise<ShopContext> {
-  const found = (await callerShops()).find(({ row }) => row.domain === domain && row.status !== "uninstalled");
-  if (!found) throw forbidden("You have no access to this shop.");
-  return { shop: toShop(found.row), admin: createAdmin(domain, found.tokens) };
+export async function requireShop(domain: string, options?: ShopOptions): Promise<ShopContext> {
+  return shopContext(await requireAccess(domain), options);
 }
 
-/** Every shop the caller has authorised. */
-export async function listShops(): Promise<Shop[]> {
-  return (await callerShops()).map(({ row }) => toShop(row));
-}
-
-// Cached for one render only, so that a page and its layouts share one query.
-const callerShops = cache(async (): Promise<{ row: ShopRow; tokens: TokenSource }[]> => {
-  try {
-    if (config().embedded) return await embeddedShops();
-    await refuseCrossOrigin();
-    const rows = await sessionShops();
-    if (!rows) throw unauthenticated("Sign in through Shopify first.");
-    return rows.map((row) => ({ row, tokens: tokenSource(row) }));
-  } catch (error) {
-    throw knownError(error) ?? error;
+export async function shopContext(access: Access, { scope }: ShopOptions = {}): Promise<ShopContext> {
+  const { row, tokens } = access;
+  if (scope) {
+    if (!hasScope(row.scopes, scope)) throw new AppError("missing_scope", `The shop has not granted ${scope}.`);
+    const user = await userOf(access);
+    if (user && !hasScope(user.scopes, scope)) throw notPermitted(`Your permissions do not include ${scope}.`);
   }
-});
+  const admin = createAdmin(row.domain, tokens);
+  return { shop: toShop(row), admin, userAdmin: userAdminOf(access, admin) };
+}
+
+/** Every shop that the caller is signed in to, or was until it was uninstalled. */
+export async function listShops(): Promise<Shop[]> {
+  const { open, lapsed } = await sortShops();
+  if (lapsed[0] && open.every(({ status }) => status === "uninstalled")) throw await signInAgain(lapsed[0]);
+  return open;
+}
+
+/** The domains of the shops whose sign-in has run out. Opening a page of one renews it. */
+export async function lapsedShops(): Promise<string[]> {
+  return (await sortShops()).lapsed;
+}
+
+async function sortShops() {
+  const all = await callerShops();
+  const isOpen = await Promise.all(all.map((access) => access.row.status === "uninstalled" || access.isSignedIn()));
+  return {
+    open: all.filter((_, index) => isOpen[index]).map(({ row }) => toShop(row)),
+    lapsed: all.filter((_, index) => !isOpen[index]).map(({ row }) => row.domain),
+  };
+}

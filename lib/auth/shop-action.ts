@@ -2,25 +2,33 @@ import type * as z from "zod";
 import { knownError } from "../shops/pool.ts";
 import { parseInput } from "./api-route.ts";
 import { requireShop, type ShopContext } from "./require-shop.ts";
+import { requireUser, type UserContext, type UserOptions } from "./require-user.ts";
 
-export type ActionState = { message?: string; error?: { code: string; message: string } };
+/** `fields` has a message for each field that was refused, by its name. */
+export type ActionState = {
+  message?: string;
+  error?: { code: string; message: string; fields?: Record<string, string> };
+};
+type Action = (previous: ActionState, form: FormData) => Promise<ActionState>;
+type Run<Context, Input> = (context: Context, input: Input) => Promise<string>;
 
 /**
  * Makes a server action for `useActionState`. It checks the caller's right to the form's `shop`, then the fields.
  * `run` returns a message for the merchant; an AppError that it throws is shown instead.
+ * With `options`, even empty ones, the check is `requireUser`'s and `run` gets the person.
  */
-export function shopAction<Input>(
-  fields: z.ZodType<Input>,
-  run: (context: ShopContext, input: Input) => Promise<string>,
-) {
-  return async (_previous: ActionState, form: FormData): Promise<ActionState> => {
+export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<ShopContext, Input>): Action;
+export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<UserContext, Input>, options: UserOptions): Action;
+export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<UserContext, Input>, options?: UserOptions): Action {
+  return async (_previous, form) => {
     try {
-      const context = await requireShop(String(form.get("shop")));
-      return { message: await run(context, parseInput(fields, Object.fromEntries(form))) };
+      const domain = String(form.get("shop"));
+      const context = options ? await requireUser(domain, options) : await requireShop(domain);
+      return { message: await run(context as UserContext, parseInput(fields, Object.fromEntries(form))) };
     } catch (error) {
       const known = knownError(error);
       if (!known) throw error;
-      return { error: { code: known.code, message: known.message } };
+      return { error: { code: known.code, message: known.message, ...(known.fields && { fields: known.fields }) } };
     }
   };
 }

@@ -2,10 +2,10 @@ import { config } from "../config.ts";
 import { log, logFailure } from "../log.ts";
 import type { TokenSource } from "../shopify/admin.ts";
 import { AppError, hasCode } from "../shopify/errors.ts";
-import { type Grant, OAuthRefusal, refreshTokens } from "../shopify/oauth.ts";
+import { type Grant, hasOwnGrant, OAuthRefusal, refreshTokens, requestOwnGrant } from "../shopify/oauth.ts";
 import { decryptTokens, encryptTokens, type Tokens } from "./cipher.ts";
 import { db, type Prisma, type ShopRow } from "./db.ts";
-import { withShopLock } from "./lease.ts";
+import { sharing, withShopLock } from "./lease.ts";
 import { findShop } from "./shop.ts";
 
 const REFRESH_MARGIN_MS = 2 * 60_000;
@@ -14,51 +14,65 @@ const REFRESH_MARGIN_MS = 2 * 60_000;
 export function tokenSource(initial: ShopRow): TokenSource {
   let row = initial;
   return async (refused) => {
-    const { accessToken } = readTokens(row);
+    const accessToken = hasOwnGrant(row.domain) && !isConnected(row) ? undefined : readTokens(row).accessToken;
+    const usable = accessToken !== refused && accessToken;
     const leftMs = (row.accessExpiresAt?.getTime() ?? Infinity) - Date.now();
-    if (accessToken !== refused && leftMs > REFRESH_MARGIN_MS) return accessToken;
+    if (usable && leftMs > REFRESH_MARGIN_MS) return usable;
     try {
       row = await refresh(row);
       return readTokens(row).accessToken;
     } catch (error) {
-      const stillGood = accessToken !== refused && Number(row.accessExpiresAt) > Date.now();
-      if (stillGood && !hasCode(error, "reconnect_required", "forbidden")) return accessToken;
+      const stillGood = usable && Number(row.accessExpiresAt) > Date.now();
+      if (stillGood && !hasCode(error, "reconnect_required", "forbidden")) return usable;
       throw error;
     }
   };
 }
 
+export const isConnected = (row: ShopRow): boolean => row.status === "active" && decryptTokens(row) !== undefined;
+
 type Seen = Pick<ShopRow, "domain" | "tokenVersion">;
-const inFlight = new Map<string, Promise<ShopRow>>();
 
 /** Replaces the tokens that `seen` holds, unless someone already has. Returns the row as it then stands. */
 export function refresh(seen: Seen): Promise<ShopRow> {
-  // Callers in one process share one wait, so that they do not all poll for the lock.
-  const key = `${seen.domain} ${seen.tokenVersion}`;
-  const running =
-    inFlight.get(key) ?? withShopLock(seen.domain, () => refreshLocked(seen)).finally(() => inFlight.delete(key));
-  inFlight.set(key, running);
-  return running;
+  const { domain, tokenVersion } = seen;
+  return sharing(`refresh ${domain} ${tokenVersion}`, () => withShopLock(domain, () => refreshLocked(seen)));
 }
 
 async function refreshLocked({ domain, tokenVersion }: Seen): Promise<ShopRow> {
   const row = await installedShop(domain);
   if (row.tokenVersion !== tokenVersion) return row;
 
-  const { refreshToken } = readTokens(row);
-  try {
-    // A non-expiring token only comes here once Shopify has refused it.
-    if (!refreshToken) throw new OAuthRefusal("non-expiring token revoked", true);
-    const grant = await refreshTokens(domain, refreshToken);
+  const grant = await nextGrant(row);
+  if (grant) {
     await replaceTokens(row, { ...tokenColumns(domain, grant), refreshedAt: new Date() });
     log("token.refreshed", { shop: domain });
-  } catch (error) {
-    logFailure("token.refresh_failed", error, { shop: domain });
-    if (!(error instanceof OAuthRefusal && error.final)) throw error;
+  } else {
     // The tokens stay: an interrupted shops:upgrade-tokens needs the old one to finish.
     await replaceTokens(row, { status: "reconnect", renewAt: null, clientSecretId: null });
   }
   return installedShop(domain);
+}
+
+/** Tries the refresh token, then the app's own grant. Undefined when it takes a merchant. */
+async function nextGrant(row: ShopRow): Promise<Grant | undefined> {
+  const { domain } = row;
+  const isOwnShop = domain === config().ownShop;
+  // Restoring APP_SECRET restores a pair, so that is not overwritten. The app's own shop needs none.
+  const refreshToken = (decryptTokens(row) ?? (isOwnShop ? undefined : readTokens(row)))?.refreshToken;
+  const unless = (isFinal: (refusal: OAuthRefusal) => boolean) => (error: unknown) => {
+    logFailure("token.refresh_failed", error, { shop: domain });
+    if (error instanceof OAuthRefusal && isFinal(error)) return undefined;
+    throw error;
+  };
+  if (refreshToken && row.status === "active") {
+    const grant = await refreshTokens(domain, refreshToken).catch(unless(({ final }) => final));
+    if (grant) return grant;
+  }
+  // A key that Shopify does not know must not keep the merchant from being asked to reconnect.
+  if (hasOwnGrant(domain)) return requestOwnGrant(domain).catch(unless(({ final }) => final || !isOwnShop));
+  if (!refreshToken) logFailure("token.refresh_failed", new Error("The shop has no refresh token."), { shop: domain });
+  return undefined;
 }
 
 /** Writes nothing if a grant or an uninstall has come since `row` was read. */
@@ -69,15 +83,16 @@ export async function replaceTokens(row: ShopRow, data: Prisma.ShopUpdateManyMut
 }
 
 export function tokenColumns(domain: string, grant: Grant) {
-  const { accessExpiresAt, refreshExpiresAt } = grant;
+  const { accessExpiresAt = null, refreshExpiresAt = null } = grant;
   return {
     ...encryptTokens(domain, grant),
     status: "active" as const,
-    clientSecretId: config().apiSecretId,
+    // It marks a pair that maintenance must renew before that secret is revoked.
+    clientSecretId: refreshExpiresAt && config().apiSecretId,
     accessExpiresAt,
     refreshExpiresAt,
     // Day 15 of 90. If a refresh's reply was lost, the token we still hold lasts only 30 days from then.
-    renewAt: new Date(Date.now() + (refreshExpiresAt.getTime() - Date.now()) / 6),
+    renewAt: refreshExpiresAt && new Date(Date.now() + (refreshExpiresAt.getTime() - Date.now()) / 6),
   };
 }
 

@@ -4,6 +4,7 @@ import { install, requireOptional } from "./installs.ts";
 import { consentPage } from "./pages/consent.ts";
 import { covers, parseScopes } from "./scopes.ts";
 import { signedAppUrl } from "./signatures.ts";
+import { actingMember, requireInstaller } from "./staff/members.ts";
 import { findShop, type Mock, type Shop } from "./state.ts";
 
 const CALLBACK_PATH = "/auth/callback";
@@ -21,12 +22,14 @@ export async function authorize(mock: Mock, named: Shop, request: Incoming): Pro
   const malformed = scopes.find((scope) => !/^(unauthenticated_|customer_)?(read|write)_[a-z_]+$/.test(scope));
   if (malformed) throw new Refusal(400, `Oauth error invalid_scope: ${malformed}`);
 
+  const member = actingMember(shop);
+  const online = query.get("grant_options[]") === "per-user";
+  if (!online && !shop.settings.staffPassOfflineGrant) requireInstaller(member, scopes);
   const interruption = await obtainConsent(mock, shop, request, scopes);
   if (interruption) return interruption;
 
   const code = randomBytes(16).toString("hex");
-  const online = query.get("grant_options[]") === "per-user";
-  shop.codes.push({ value: code, expiresAt: Date.now() + CODE_LIFE_MS, online });
+  shop.codes.push({ value: code, expiresAt: Date.now() + CODE_LIFE_MS, staffId: online ? member.id : undefined });
   const state = query.get("state");
   return redirect(signedAppUrl(mock, shop, CALLBACK_PATH, state === null ? { code } : { code, state }));
 }
@@ -53,9 +56,10 @@ export function requireClientId(mock: Mock, clientId: string | null): void {
 
 /** Returns nothing once the merchant has agreed; until then, the consent page or the way back after Cancel. */
 export async function obtainConsent(mock: Mock, shop: Shop, request: Incoming, scopes: string[]) {
-  if (request.method !== "POST") {
-    return shop.installed && covers(shop.scopes, scopes) ? undefined : consentPage(mock, shop, scopes);
-  }
+  const member = actingMember(shop);
+  if (request.method !== "POST" && shop.installed && covers(shop.scopes, scopes)) return undefined;
+  requireInstaller(member, scopes);
+  if (request.method !== "POST") return consentPage(mock, shop, scopes);
   refuseCrossSite(request);
   const { decision } = bodyFields(request);
   if (decision === "cancel") return redirect("/");

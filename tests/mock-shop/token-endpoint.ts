@@ -1,8 +1,11 @@
+import { decodeJwt } from "jose";
 import { withFaults } from "./faults.ts";
 import { bodyFields, content, type Incoming, json, type Outcome, type Reply } from "./http.ts";
 import { isIdTokenOf } from "./signatures.ts";
+import { checkAssertion } from "./staff/assertion.ts";
+import { findMember, holderOf } from "./staff/members.ts";
 import { type Mock, type Shop, shopTime, type TokenReply } from "./state.ts";
-import { DAY_MS, findAccessToken, issueOffline, issueOnline, issuePair } from "./tokens.ts";
+import { DAY_MS, findAccessToken, issueApplicationToken, issueClientCredentials, issueOffline, issueOnline, issuePair } from "./tokens.ts";
 
 const TOKEN_EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
 const ID_TOKEN = "urn:ietf:params:oauth:token-type:id_token";
@@ -29,16 +32,22 @@ const grants = {
   refreshes: refresh,
   tokenExchanges: exchangeIdToken,
   migrations: migrate,
+  onlineGrants: (grant: Grant) => (grant.fields.grant_type === TOKEN_EXCHANGE ? exchangeIdToken : exchangeCode)(grant),
+  clientCredentials,
+  applicationTokens: applicationToken,
 };
 
-function grantName(fields: Fields): keyof typeof grants | undefined {
+function grantName(shop: Shop, fields: Fields): keyof typeof grants | undefined {
   switch (fields.grant_type ?? "authorization_code") {
     case "authorization_code":
-      return "codeExchanges";
+      return shop.codes.some(({ value, staffId }) => value === fields.code && staffId) ? "onlineGrants" : "codeExchanges";
     case "refresh_token":
       return "refreshes";
     case TOKEN_EXCHANGE:
-      return fields.subject_token_type === OFFLINE_TOKEN ? "migrations" : "tokenExchanges";
+      if (fields.subject_token_type === OFFLINE_TOKEN) return "migrations";
+      return fields.requested_token_type === ONLINE_TOKEN ? "onlineGrants" : "tokenExchanges";
+    case "client_credentials":
+      return "client_assertion" in fields || "client_assertion_type" in fields ? "applicationTokens" : "clientCredentials";
     default:
       return undefined;
   }
@@ -47,13 +56,13 @@ function grantName(fields: Fields): keyof typeof grants | undefined {
 /** POST /admin/oauth/access_token */
 export function tokenEndpoint(mock: Mock, shop: Shop, request: Incoming): Promise<Outcome> {
   const fields = bodyFields(request);
-  const name = grantName(fields);
+  const name = grantName(shop, fields);
   if (name) shop.transient.counts[name]++;
 
   async function grant(): Promise<Reply> {
     if (fields.client_id !== mock.app.apiKey) throw new OAuthError("invalid_client", "Unknown client id");
-    const secret = mock.app.secrets.find((known) => known === fields.client_secret);
-    if (!secret) throw new OAuthError("invalid_request", "Missing or invalid client secret");
+    const secret = mock.app.secrets.find((known) => known === fields.client_secret) ?? "";
+    if (!secret && name !== "applicationTokens") throw new OAuthError("invalid_request", "Missing or invalid client secret");
     if (!name) throw new OAuthError("unsupported_grant_type", "The mock shop does not implement this grant type");
     return json(await grants[name]({ mock, shop, fields, secret, expiring: String(fields.expiring) === "1" }));
   }
@@ -68,7 +77,8 @@ export function tokenEndpoint(mock: Mock, shop: Shop, request: Incoming): Promis
 function refusal(request: Incoming, error: unknown): Reply {
   if (!(error instanceof OAuthError)) throw error;
   const { code, message, status } = error;
-  return request.headers.accept?.includes("application/json")
+  // This one is reported to come as HTML, whatever the request accepts.
+  return request.headers.accept?.includes("application/json") && code !== "app_not_installed"
     ? json({ error: code, error_description: message }, status)
     : content("text/html", `<title>${status} - Oauth error ${code}</title><p>${message}</p>`, status);
 }
@@ -77,7 +87,8 @@ function exchangeCode({ shop, fields, secret, expiring }: Grant): TokenReply {
   const code = shop.codes.find(({ value, expiresAt }) => value === fields.code && expiresAt > Date.now());
   if (!code) throw new OAuthError("invalid_request", "The authorization code was not found or was already used");
   shop.codes = shop.codes.filter((other) => other !== code);
-  return code.online ? issueOnline(shop, secret) : issueOffline(shop, secret, expiring);
+  const member = code.staffId && findMember(shop, code.staffId);
+  return member ? issueOnline(shop, secret, member) : issueOffline(shop, secret, expiring);
 }
 
 function refresh({ shop, fields, secret }: Grant): TokenReply {
@@ -96,7 +107,14 @@ async function exchangeIdToken({ mock, shop, fields, secret, expiring }: Grant):
   if (!(await isIdTokenOf(mock, shop, String(fields.subject_token))) || !shop.installed) {
     throw new OAuthError("invalid_subject_token", "The ID token is not valid, or the app is not installed");
   }
-  if (fields.requested_token_type === ONLINE_TOKEN) return issueOnline(shop, secret);
+  const claims = decodeJwt(String(fields.subject_token));
+  const member = holderOf(shop, claims);
+  const online = fields.requested_token_type === ONLINE_TOKEN;
+  // A test may make up a `sub`. That serves for an offline token, which belongs to nobody.
+  if (!member && (online || findMember(shop, claims.sub))) {
+    throw new OAuthError("invalid_subject_token", "The ID token's user has no session in this shop");
+  }
+  if (member && online) return issueOnline(shop, secret, member);
   if (fields.requested_token_type === OFFLINE_TOKEN) return issueOffline(shop, secret, expiring);
   throw new OAuthError("invalid_request", "Invalid requested_token_type");
 }
@@ -117,4 +135,24 @@ function migrate({ shop, fields, secret, expiring }: Grant): TokenReply {
   const reply = issueOffline(shop, secret, true);
   shop.migration = { subjectToken: old.value, reply, repeatableUntil: Date.now() + 7 * DAY_MS };
   return reply;
+}
+
+function clientCredentials({ shop, secret }: Grant): TokenReply {
+  if (!shop.settings.ownOrganization) {
+    throw new OAuthError("shop_not_permitted", "Client credentials cannot be performed on this shop");
+  }
+  requireInstalled(shop);
+  return issueClientCredentials(shop, secret);
+}
+
+async function applicationToken({ mock, shop, fields }: Grant): Promise<TokenReply> {
+  await checkAssertion(mock, shop, fields).catch((error: Error) => {
+    throw new OAuthError("invalid_client", error.message, 401);
+  });
+  requireInstalled(shop);
+  return issueApplicationToken(shop);
+}
+
+function requireInstalled(shop: Shop): void {
+  if (!shop.installed) throw new OAuthError("app_not_installed", "The application is not installed on this shop");
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { withoutImpliedReads } from "./scopes.ts";
 import { seedOf } from "./seed.ts";
-import { STAFF_ID } from "./signatures.ts";
+import { type Member, usableScopes } from "./staff/members.ts";
 import type { Shop, TokenReply } from "./state.ts";
 
 export const DAY_MS = 86_400_000;
@@ -10,11 +10,13 @@ function randomToken(prefix: string): string {
   return `${prefix}_${randomBytes(16).toString("hex")}`;
 }
 
+type Kind = Pick<Shop["accessTokens"][number], "staffId" | "scopes" | "clientCredentials">;
+
 /** `secret` is the client secret that the app presented: the token dies with it. */
-function issueAccessToken(shop: Shop, secret: string, lifeSeconds: number | null): TokenReply {
+function issueAccessToken(shop: Shop, secret: string, lifeSeconds: number | null, kind?: Kind): TokenReply {
   const value = randomToken("shpat");
   const expiresAt = lifeSeconds === null ? null : Date.now() + lifeSeconds * 1000;
-  shop.accessTokens.push({ value, secretId: seedOf(secret), expiresAt });
+  shop.accessTokens.push({ value, secretId: seedOf(secret), expiresAt, ...kind });
   shop.everIssued.push(value);
   return {
     access_token: value,
@@ -40,22 +42,38 @@ export function issueOffline(shop: Shop, secret: string, expiring: boolean): Tok
   return expiring ? issuePair(shop, secret) : issueAccessToken(shop, secret, null);
 }
 
-export function issueOnline(shop: Shop, secret: string): TokenReply {
-  const reply = issueAccessToken(shop, secret, 86_399);
+/** The owner's token follows the app's scopes. Anyone else's keeps those that they could use when it was issued. */
+export function issueOnline(shop: Shop, secret: string, member: Member): TokenReply {
+  const usable = usableScopes(member, shop.scopes);
+  const kind = { staffId: member.id, scopes: member.owner ? undefined : usable };
+  const [firstName, ...lastNames] = member.name.split(" ");
+  if (shop.settings.onlineGrantEndsRefreshToken) shop.refreshTokens = [];
   return {
-    ...reply,
-    associated_user_scope: reply.scope,
+    ...issueAccessToken(shop, secret, shop.settings.onlineTokenSeconds, kind),
+    associated_user_scope: withoutImpliedReads(usable).join(","),
     associated_user: {
-      id: STAFF_ID,
-      first_name: "Sample",
-      last_name: "Staff",
-      email: "staff@example.com",
-      email_verified: true,
-      account_owner: true,
+      id: member.id,
+      first_name: firstName,
+      last_name: lastNames.join(" "),
+      email: member.email,
+      email_verified: member.emailVerified,
+      account_owner: member.owner,
       locale: "en",
       collaborator: false,
     },
   };
+}
+
+export function issueClientCredentials(shop: Shop, secret: string): TokenReply {
+  if (shop.settings.renewalEndsEarlierToken) {
+    shop.accessTokens = shop.accessTokens.filter((token) => !token.clientCredentials);
+  }
+  return issueAccessToken(shop, secret, 86_399, { clientCredentials: true });
+}
+
+/** No client secret obtained it, so it outlives them all. */
+export function issueApplicationToken(shop: Shop): TokenReply {
+  return issueAccessToken(shop, "", Math.min(shop.settings.accessTokenSeconds, 3600));
 }
 
 /** A non-expiring token of the kind that apps from before April 2026 still hold. */

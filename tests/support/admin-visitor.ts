@@ -1,20 +1,23 @@
+import { decodeJwt } from "jose";
 import type { MockShop } from "../mock-shop/client.ts";
 import { Visitor } from "./visitor.ts";
 
 /** A visitor inside Shopify's admin, where App Bridge adds a fresh ID token to every request. */
 export class AdminVisitor extends Visitor {
   #shop: MockShop | undefined;
+  #who: { sub?: string; sid?: string } = {};
 
   override copy(appUrl = this.appUrl) {
     const copy = new AdminVisitor(appUrl);
     copy.#shop = this.#shop;
+    copy.#who = this.#who;
     return copy;
   }
 
   override async fetch(address: string, init: RequestInit = {}) {
     const headers = new Headers(init.headers);
     if (this.#shop && !headers.has("authorization")) {
-      headers.set("authorization", `Bearer ${await this.#shop.idToken()}`);
+      headers.set("authorization", `Bearer ${await this.#shop.idToken(this.#who)}`);
     }
     return super.fetch(address, { ...init, headers });
   }
@@ -22,7 +25,9 @@ export class AdminVisitor extends Visitor {
   /** Shopify installs an embedded app by itself, and the app learns of it from the first request. */
   override async install(shop: MockShop) {
     await shop.install();
+    const { sub, sid } = decodeJwt<{ sid: string }>(await shop.idToken());
     this.#shop = shop;
+    this.#who = { sub, sid };
     const { status, body } = await this.json(`/api/shops/${shop.domain}`);
     if (status !== 200) throw new Error(`The install ended with ${status} ${JSON.stringify(body)}`);
   }

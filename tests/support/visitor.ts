@@ -1,4 +1,5 @@
 import type { MockShop } from "../mock-shop/client.ts";
+import { OWNER_ID } from "../mock-shop/staff/members.ts";
 
 /** A browser without the browser: it keeps the app's cookies, and follows a redirect only when asked. */
 export class Visitor {
@@ -61,10 +62,17 @@ export class Visitor {
     return (await this.follow(`/install?shop=${domain}${query}`, "/auth/callback")).url;
   }
 
+  /** Installs the app if need be, and signs in as whoever the shop acts as: its owner, unless a test has changed that. */
   async install(shop: MockShop) {
-    const response = await this.fetch((await this.callbackFor(shop)).href);
-    const location = response.headers.get("location");
-    if (!location?.includes("/shops/")) throw new Error(`The install ended with ${response.status} ${location}`);
+    const { url, status } = await this.follow(`/install?shop=${shop.domain}`, "/shops/");
+    if (status !== 0) throw new Error(`The install ended with ${status} at ${url.pathname}${url.search}`);
+  }
+
+  /** Signs in to an installed shop as a staff member, by name or id. The shop then acts as its owner again. */
+  async signIn(shop: MockShop, who: string | number) {
+    await shop.actAs(who);
+    await this.install(shop).finally(() => shop.actAs(OWNER_ID));
+    return this;
   }
 
   /** Makes the app call the Admin API once. Returns "ok" or the error's code. */

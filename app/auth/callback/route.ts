@@ -1,9 +1,5 @@
 import { NextResponse } from "next/server";
 import { apiRoute } from "@/lib/auth/api-route.ts";
-import { finishInstall } from "@/lib/auth/install.ts";
-import { config } from "@/lib/config.ts";
+import { finishGrant } from "@/lib/auth/code-grant.ts";
 
-export const GET = apiRoute(async (request) => {
-  const path = await finishInstall(request.nextUrl.searchParams);
-  return NextResponse.redirect(config().appUrl + path, 302);
-});
+export const GET = apiRoute(async (request) => NextResponse.redirect(await finishGrant(request.nextUrl.searchParams), 302));

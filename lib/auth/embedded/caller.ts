@@ -1,23 +1,30 @@
-import { headers } from "next/headers";
 import type { TokenSource } from "../../shopify/admin.ts";
-import { hasCode } from "../../shopify/errors.ts";
-import { exchangeToken, OAuthRefusal } from "../../shopify/oauth.ts";
-import { decryptTokens } from "../../shops/cipher.ts";
+import { AppError, hasCode } from "../../shopify/errors.ts";
+import { exchangeToken, exchangeUserToken, OAuthRefusal } from "../../shopify/oauth.ts";
+import { hasScope } from "../../shopify/scopes.ts";
 import type { ShopRow } from "../../shops/db.ts";
 import { install } from "../../shops/installs.ts";
-import { findShop } from "../../shops/shop.ts";
-import { tokenSource } from "../../shops/tokens.ts";
-import { bearerToken } from "../jwt.ts";
+import { sharing, withLock } from "../../shops/lease.ts";
+import {
+  findShopsWithSessions,
+  isCheckDue,
+  noteCheck,
+  type StaffSession,
+  saveSession,
+  sessionToken,
+} from "../../shops/staff-sessions.ts";
+import { isConnected, tokenSource } from "../../shops/tokens.ts";
+import type { Access } from "../caller.ts";
 import { unauthenticated } from "../refusals.ts";
 import { type IdToken, verifyIdToken } from "./id-token.ts";
 
-/** The one shop that the request's ID token names, installed on the spot if it has no working tokens. */
-export async function embeddedShops(): Promise<{ row: ShopRow; tokens: TokenSource }[]> {
-  const idToken = await verifyIdToken(bearerToken(await headers()));
+/** The one shop that an ID token names, installed on the spot if it has no working tokens. */
+export async function idTokenAccess(bearer: string | undefined): Promise<Access> {
+  const idToken = await verifyIdToken(bearer);
   if (!idToken) throw unauthenticated("Open the app from the Shopify admin.");
 
-  const stored = await findShop(idToken.shop);
-  const row = stored && isConnected(stored) ? stored : await connect(idToken);
+  const stored = await findStored(idToken);
+  const row = stored && isConnected(stored.row) ? stored.row : await connect(idToken);
 
   // Tokens can turn out to be dead only now, as after a reinstall whose webhook was lost.
   let source = tokenSource(row);
@@ -27,15 +34,58 @@ export async function embeddedShops(): Promise<{ row: ShopRow; tokens: TokenSour
       source = tokenSource(await connect(idToken));
       return source();
     });
-  return [{ row, tokens }];
+
+  // The ID token is proof enough of access, so the person's own token is fetched only when it is wanted.
+  let known = row === stored?.row ? stored.session : null;
+  const session = async (refused?: string) => {
+    if (!known || !isCurrent(known, row, refused)) known = await identify(idToken, row, refused);
+    return known;
+  };
+  const person = { session, tokens: async (refused?: string) => sessionToken(await session(refused)) ?? "" };
+  return { row, tokens, person, isSignedIn: async () => true };
 }
 
-const isConnected = (row: ShopRow) => row.status === "active" && decryptTokens(row) !== undefined;
+const sessionId = ({ userId }: IdToken) => `staff:${userId}`;
 
-async function connect({ shop, token }: IdToken): Promise<ShopRow> {
-  try {
-    return await install(shop, () => exchangeToken(shop, "id", token), isConnected);
-  } catch (error) {
-    throw error instanceof OAuthRefusal && error.final ? unauthenticated("Shopify refused the ID token.") : error;
-  }
+async function findStored(idToken: IdToken) {
+  return (await findShopsWithSessions([{ shopDomain: idToken.shop, id: sessionId(idToken) }]))[0];
+}
+
+function connect({ shop, userId, token }: IdToken): Promise<ShopRow> {
+  const grant = () => exchangeToken(shop, "id", token).catch(asUnauthenticated);
+  return sharing(`connect ${shop} ${userId}`, () => install(shop, grant, isConnected));
+}
+
+function isUsable(session: StaffSession, refused?: string): boolean {
+  const token = sessionToken(session);
+  return token !== undefined && token !== refused;
+}
+
+/** A new exchange every few minutes, and after the app gains a scope, keeps up with what the person may do. */
+function isCurrent(session: StaffSession, { scopes }: ShopRow, refused?: string): boolean {
+  const knowsScopes = scopes.every((scope) => hasScope(session.appScopes, scope));
+  return knowsScopes && !isCheckDue(session) && isUsable(session, refused);
+}
+
+function identify(idToken: IdToken, row: ShopRow, refused?: string): Promise<StaffSession> {
+  const key = `${sessionId(idToken)}@${row.domain}`;
+  const exchange = async () => {
+    const stored = (await findStored(idToken))?.session;
+    if (stored && isCurrent(stored, row, refused)) return stored;
+    try {
+      const grant = await exchangeUserToken(row.domain, idToken.token).catch(asUnauthenticated);
+      return await saveSession(row, sessionId(idToken), grant);
+    } catch (error) {
+      // An outage at Shopify signs nobody out.
+      const isOutage = error instanceof AppError && error.code !== "unauthenticated";
+      if (!isOutage || !stored || !isUsable(stored, refused)) throw error;
+      await noteCheck(stored, false);
+      return { ...stored, checkAt: stored.expiresAt };
+    }
+  };
+  return sharing(`${key} ${refused}`, () => withLock(key, exchange));
+}
+
+function asUnauthenticated(error: unknown): never {
+  throw error instanceof OAuthRefusal && error.final ? unauthenticated("Shopify refused the ID token.") : error;
 }

@@ -46,10 +46,21 @@ export function actingMember(shop: Shop): Member {
   return member;
 }
 
+const sessionId = (shop: Shop, { id, logins }: Member) => `session-${shop.id}-${id}-${logins}`;
+
 /** The claims of an ID token that say who holds it. */
 export function staffClaims(shop: Shop) {
-  const { id, logins } = actingMember(shop);
-  return { sub: String(id), sid: `session-${shop.id}-${id}-${logins}` };
+  const member = actingMember(shop);
+  return { sub: String(member.id), sid: sessionId(shop, member) };
+}
+
+/** The member whom those claims name, unless they have logged out or been removed since. */
+export function holderOf(shop: Shop, { sub, sid }: Record<string, unknown>): Member | undefined {
+  const member = findMember(shop, sub);
+  if (!member || member.removed) return undefined;
+  // A test may make up a `sid`, so only one that the mock gave out earlier counts as ended.
+  const ended = String(sid).startsWith(`session-${shop.id}-${member.id}-`) && sid !== sessionId(shop, member);
+  return ended ? undefined : member;
 }
 
 export function usableScopes(member: Member, scopes: string[]): string[] {

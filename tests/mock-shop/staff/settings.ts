@@ -1,8 +1,9 @@
 import { z } from "zod";
 
-/** All but the first choose between outcomes that Shopify's documentation leaves open. */
+/** All but the first two choose between outcomes that Shopify's documentation leaves open. */
 export const staffSettings = {
   ownOrganization: z.boolean(),
+  onlineTokenSeconds: z.number().nonnegative(),
   staffDenial: z.enum(["access_denied", "http_403"]),
   staffPassOfflineGrant: z.boolean(),
   onlineGrantEndsRefreshToken: z.boolean(),
@@ -11,6 +12,7 @@ export const staffSettings = {
 
 export const staffDefaults = {
   ownOrganization: false,
+  onlineTokenSeconds: 86_399,
   staffDenial: "access_denied",
   staffPassOfflineGrant: false,
   onlineGrantEndsRefreshToken: false,

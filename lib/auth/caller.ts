@@ -1,0 +1,68 @@
+import { headers } from "next/headers";
+import { cache } from "react";
+import { config } from "../config.ts";
+import type { TokenSource } from "../shopify/admin.ts";
+import type { AppError } from "../shopify/errors.ts";
+import type { ShopRow } from "../shops/db.ts";
+import { knownError } from "../shops/pool.ts";
+import type { StaffSession } from "../shops/staff-sessions.ts";
+import { tokenSource } from "../shops/tokens.ts";
+import { refuseCrossOrigin } from "./cookies.ts";
+import { idTokenAccess } from "./embedded/caller.ts";
+import { bearerToken } from "./jwt.ts";
+import { forbidden, unauthenticated } from "./refusals.ts";
+import { browserVisits, isSignedIn, personToken } from "./session.ts";
+
+/** The request header in which proxy.ts gives a page its own path and query. */
+export const PAGE_HEADER = "x-page-path";
+
+/** The caller's way into one shop, by cookie or by ID token. */
+export type Access = {
+  row: ShopRow;
+  /** The app's own token. */
+  tokens: TokenSource;
+  isSignedIn(): Promise<boolean>;
+  /** Undefined for a cookie that names nobody. */
+  person?: { session(): Promise<StaffSession>; tokens: TokenSource };
+};
+
+// Cached for one render only, so that a page and its layouts share one query.
+export const callerShops = cache(async (): Promise<Access[]> => {
+  const bearer = bearerToken(await headers());
+  // Any site may send a Bearer token, so no cookie counts beside one.
+  if (bearer || config().embedded) return [await idTokenAccess(bearer).catch(asKnown)];
+
+  await refuseCrossOrigin();
+  const visits = await browserVisits().catch(asKnown);
+  if (!visits) throw unauthenticated("Sign in through Shopify first.");
+  return visits.map((visit) => {
+    const { row, session } = visit;
+    return {
+      row,
+      tokens: tokenSource(row),
+      isSignedIn: () => isSignedIn(visit).catch(asKnown),
+      person: session && { session: async () => session, tokens: (refused) => personToken(session, refused) },
+    };
+  });
+});
+
+export async function requireAccess(domain: string): Promise<Access> {
+  const access = (await callerShops()).find(({ row }) => row.domain === domain && row.status !== "uninstalled");
+  if (!access) throw forbidden("You have no access to this shop.");
+  if (!(await access.isSignedIn())) throw await signInAgain(domain);
+  return access;
+}
+
+/** A 401 for a route or an action. A page goes through Shopify and comes back, usually with nothing to see. */
+export async function signInAgain(shop: string): Promise<AppError> {
+  const error = unauthenticated("Your sign-in has run out. Open the app again to renew it.");
+  const page = (await headers()).get(PAGE_HEADER);
+  // The digest that Next.js's own redirect() throws.
+  if (page) error.digest = `NEXT_REDIRECT;replace;/install?${new URLSearchParams({ shop, renew: "1", return_to: page })};307;`;
+  return error;
+}
+
+/** Rethrows a database outage under its own code, which is all that an error page learns. */
+export function asKnown(error: unknown): never {
+  throw knownError(error) ?? error;
+}

@@ -1,0 +1,22 @@
+import { requireAccess, signInAgain } from "./caller.ts";
+import { notPermitted } from "./refusals.ts";
+import { type ShopContext, type ShopOptions, shopContext } from "./require-shop.ts";
+import { type User, userOf } from "./user.ts";
+
+export type { User };
+export type UserContext = ShopContext & { user: User };
+export type UserOptions = ShopOptions & { owner?: boolean };
+
+/** Like `requireShop`, and gives the person too. `{ owner: true }` refuses everyone but the shop's owner. */
+export async function requireUser(domain: string, options: UserOptions = {}): Promise<UserContext> {
+  const access = await requireAccess(domain);
+  const user = await userOf(access);
+  if (!user) throw await signInAgain(domain);
+  if (options.owner && !user.isOwner) throw notPermitted("Only the shop's owner may do this.");
+  return { ...(await shopContext(access, options)), user };
+}
+
+/** The person, for display. Unlike `requireUser` it lets a cookie from version 1 of the starter be, and gives nobody. */
+export async function currentUser(domain: string): Promise<User | undefined> {
+  return userOf(await requireAccess(domain));
+}
