@@ -18,13 +18,14 @@ export function shopifyOrigin(host: string): string {
   return new URL(shopifyUrl(host, "/")).origin;
 }
 
-export function authorizeUrl(shop: string, state: string): string {
-  const { apiKey, scopes, appUrl } = config();
+export function authorizeUrl(shop: string, state: string, scopes: string[], option?: "per-user"): string {
+  const { apiKey, appUrl } = config();
   return shopifyUrl(shop, "/admin/oauth/authorize", {
     client_id: apiKey,
     scope: scopes.join(),
     redirect_uri: `${appUrl}/auth/callback`,
     state,
+    ...(option && { "grant_options[]": option }),
   });
 }
 
