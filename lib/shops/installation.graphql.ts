@@ -49,6 +49,15 @@ export type UninstallData = {
   } | null
 };
 
+export type PingVariables = Exact<{ [key: string]: never; }>;
+
+
+export type PingData = {
+  shop: {
+    id: string
+  }
+};
+
 export const InstallationQuery: Operation<InstallationData, InstallationVariables> = {
   kind: "query",
   source: `query Installation {
@@ -87,6 +96,15 @@ export const UninstallMutation: Operation<UninstallData, UninstallVariables> = {
     userErrors {
       message
     }
+  }
+}`,
+};
+
+export const PingQuery: Operation<PingData, PingVariables> = {
+  kind: "query",
+  source: `query Ping {
+  shop {
+    id
   }
 }`,
 };

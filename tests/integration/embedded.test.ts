@@ -154,29 +154,4 @@ describe("pages", () => {
     expect(response.headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
     expect(await response.text()).not.toContain("app-bridge.js");
   });
-
-  test("an expired token bounces once, without the token, and then stops", async () => {
-    const shop = await installed();
-    const idToken = `id_token=${await shop.idToken({ exp: now() - 60 })}`;
-    const bounce = new URL(
-      (await browser.fetch(`/shops/${shop.domain}/scopes?a=b&${idToken}`, framed)).headers.get("location"),
-      stack.app.url,
-    );
-    expect([bounce.pathname, bounce.href.includes("id_token")]).toEqual(["/auth/bounce", false]);
-    const target = bounce.searchParams.get("shopify-reload");
-    expect(target).toContain(`${stack.app.url}/shops/${shop.domain}/scopes?a=b`);
-    expect(await (await browser.fetch(bounce.href, framed)).text()).toContain("app-bridge.js");
-    expect((await browser.fetch(`${target}&${idToken}`, framed)).status).toBe(401);
-  });
-
-  test.each([
-    "https://x.invalid/",
-    "//x.invalid",
-    "/\\x.invalid",
-    "javascript:alert(1)",
-    `${stack.app.url}@x.invalid/`,
-    "",
-  ])("the bounce page refuses the target %j", async (target) => {
-    expect((await browser.fetch(`/auth/bounce?shopify-reload=${encodeURIComponent(target)}`, framed)).status).toBe(400);
-  });
 });

@@ -101,9 +101,10 @@ describe("the callback", () => {
     const row = await stack.row(shop);
     expect((row.accessExpiresAt - row.grantedAt) / 1000).toBeCloseTo(3600, -1);
     const { tokens } = await shop.inspect();
-    expect(tokens).toHaveLength(2);
+    expect(tokens).toHaveLength(3);
+    const sessions = await stack.sql(`SELECT * FROM "StaffSession"`);
     const page = await (await visitor.fetch(`/shops/${shop.domain}`)).text();
-    for (const token of tokens) expect(JSON.stringify(row) + page + visitor.cookieHeader).not.toContain(token);
+    for (const token of tokens) expect(JSON.stringify([row, sessions]) + page + visitor.cookieHeader).not.toContain(token);
     expect(stack.app.events()).toContainEqual(expect.objectContaining({ event: "shop.installed", shop: shop.domain }));
   });
 
@@ -133,7 +134,7 @@ describe("the callback", () => {
   test("passes with an unknown parameter and a clock that is a few seconds off", async () => {
     const [shop, visitor] = [stack.shop(), stack.visitor()];
     await shop.configure({ clockSkewSeconds: 8 });
-    await visitor.fetch(resign(await visitor.callbackFor(shop), { novel: "a=b: c" }));
+    await visitor.follow(resign(await visitor.callbackFor(shop), { novel: "a=b: c" }));
     expect(await visitor.callShopify(shop)).toBe("ok");
   });
 
@@ -147,7 +148,7 @@ describe("the callback", () => {
     await shop.configure({ clockSkewSeconds: 300 });
     const { url } = await visitor.follow(location(started).href, "/auth/callback");
     const finished = await visitor.copy(later.url).fetch(url.pathname + url.search);
-    expect(location(finished).pathname).toBe(`/shops/${shop.domain}`);
+    expect([location(finished).searchParams.get("grant_options[]"), await exchanges(shop)]).toEqual(["per-user", 1]);
   });
 
   test("a state works once, even with a copy of the cookie", async () => {
@@ -160,7 +161,7 @@ describe("the callback", () => {
   test("opened again, it shows the dashboard or restarts, and the tokens survive", async () => {
     const [shop, visitor] = [stack.shop(), stack.visitor()];
     const callback = await visitor.callbackFor(shop);
-    await visitor.fetch(callback.href);
+    await visitor.follow(callback.href);
     const { tokens } = await stack.row(shop);
     expect(location(await visitor.fetch(callback.href)).pathname).toBe(`/shops/${shop.domain}`);
     expect(location(await stack.visitor().fetch(callback.href)).pathname).toBe("/install");
@@ -210,7 +211,8 @@ describe("the callback", () => {
   ])("return_to %s stays in the app", async (returnTo, expected) => {
     const [shop, visitor] = [stack.shop(), stack.visitor()];
     const callback = await visitor.callbackFor(shop, `&return_to=${encodeURIComponent(returnTo)}`);
-    expect(location(await visitor.fetch(callback.href)).href).toBe(
+    const second = (await visitor.follow(location(await visitor.fetch(callback.href)).href, "/auth/callback")).url;
+    expect(location(await visitor.fetch(second.href)).href).toBe(
       stack.app.url + (expected ?? `/shops/${shop.domain}`),
     );
   });
@@ -220,7 +222,7 @@ describe("cookies", () => {
   test("two installs can interleave, and 50 abandoned ones leave the cookies small", async () => {
     const [a, b, visitor] = [stack.shop(), stack.shop(), stack.visitor()];
     for (const callback of [await visitor.callbackFor(a), await visitor.callbackFor(b)])
-      await visitor.fetch(callback.href);
+      await visitor.follow(callback.href);
     for (let i = 0; i < 50; i++) await visitor.fetch(`/install?shop=abandoned-${i}`);
     expect(visitor.cookieHeader.length).toBeLessThan(3000);
     expect([await visitor.callShopify(a), await visitor.callShopify(b)]).toEqual(["ok", "ok"]);

@@ -70,13 +70,20 @@ test("when a process is killed after Shopify has rotated the pair, another takes
   await expectRefreshable({ shop, visitor });
 });
 
+/** A sign-in leads to an offline grant only for a shop that needs one. */
+async function grantAgain({ shop, visitor }) {
+  await stack.sql(`UPDATE "Shop" SET status = 'reconnect' WHERE domain = $1`, shop.domain);
+  await visitor.install(shop);
+  expect((await shop.inspect()).counts.codeExchanges).toBe(2);
+}
+
 test("a reinstall waits for a slow refresh, and its pair is the one kept", async () => {
   const { shop, visitor } = await expired();
   await shop.configure({ tokenDelayMs: 2000 });
   const slow = visitor.copy(second.url).callShopify(shop);
   await refreshStarted(shop);
   await shop.configure({ tokenDelayMs: 0 });
-  await visitor.install(shop);
+  await grantAgain({ shop, visitor });
   await slow;
   await expectRefreshable({ shop, visitor });
 });
@@ -92,7 +99,7 @@ test.skipIf(process.platform === "win32")(
     stalled.signal("SIGSTOP");
     await stack.sql(`DELETE FROM "Lease" WHERE key = $1`, `shop:${shop.domain}`);
     await shop.configure({ tokenDelayMs: 0 });
-    await visitor.install(shop);
+    await grantAgain({ shop, visitor });
     stalled.signal("SIGCONT");
     expect(await late).toBe("ok");
     await expectRefreshable({ shop, visitor });
@@ -121,7 +128,7 @@ test.each([
   ["an outage", { status: 503 }, "shopify_unavailable"],
   ["a 429", { status: 429, headers: { "retry-after": "60" } }, "throttled"],
   ["a 200 that is not JSON", { body: "<html>" }, "shopify_unavailable"],
-  ["a 200 with no refresh token", { body: '{"access_token":"a","expires_in":3600}' }, "shopify_unavailable"],
+  ["a 200 with no access token", { body: '{"refresh_token":"a","expires_in":3600}' }, "shopify_unavailable"],
   ["a 401 from something in between", { status: 401, body: "Unauthorized" }, "shopify_unavailable"],
   ["a 400", { status: 400, body: '{"error":"invalid_request"}' }, "shopify_refused"],
   [
@@ -137,6 +144,33 @@ test.each([
   expect(await stack.row(shop)).toEqual(before);
   await shop.clearFaults();
   expect(await visitor.callShopify(shop)).toBe("ok");
+});
+
+test.each([
+  ["refresh_token,refresh_token_expires_in", { expires_in: 3600 }],
+  ["refresh_token,expires_in,refresh_token_expires_in", { expires_in: null, refresh_token: "" }],
+])("a refresh whose reply lacks %s keeps the new token and the old refresh token", async (missing, rest) => {
+  const { shop, visitor } = await expired();
+  await shop.failNext("token", { body: { access_token: await shop.issueLegacyToken(), ...rest } });
+  expect([await visitor.callShopify(shop), await visitor.callShopify(shop), await refreshes(shop)]).toEqual(["ok", "ok", 1]);
+  await expect.poll(stack.app.events).toContainEqual(expect.objectContaining({ shop: shop.domain, missing }));
+  await stack.age(shop);
+  expect([await visitor.callShopify(shop), await refreshes(shop)]).toEqual(["ok", 2]);
+});
+
+test.each([
+  [{}, "active"],
+  [{ expires_in: "3600" }, "reconnect"],
+])("an install whose reply has only a token and %j works while that token does", async (rest, later) => {
+  const shop = stack.shop();
+  const body = { access_token: await shop.issueLegacyToken(), scope: "read_products,read_orders", ...rest };
+  await shop.failNext("token", { body });
+  const { visitor } = await stack.installed(shop);
+  expect(await visitor.callShopify(shop)).toBe("ok");
+  const aged = `UPDATE "Shop" SET "accessExpiresAt" = "accessExpiresAt" - interval '1 hour' WHERE domain = $1`;
+  await stack.sql(aged, shop.domain);
+  await visitor.callShopify(shop);
+  expect((await stack.row(shop)).status).toBe(later);
 });
 
 test("Shopify's final refusal asks for a reconnect, and is not tried again", async () => {
