@@ -58,7 +58,8 @@ export async function signInAgain(shop: string): Promise<AppError> {
   const error = unauthenticated("Your sign-in has run out. Open the app again to renew it.");
   const page = (await headers()).get(PAGE_HEADER);
   // The digest that Next.js's own redirect() throws.
-  if (page) error.digest = `NEXT_REDIRECT;replace;/install?${new URLSearchParams({ shop, renew: "1", return_to: page })};307;`;
+  if (page)
+    error.digest = `NEXT_REDIRECT;replace;/install?${new URLSearchParams({ shop, renew: "1", return_to: page })};307;`;
   return error;
 }
 

@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { config } from "../config.ts";
 import { logFailure } from "../log.ts";
 import { createAdmin } from "../shopify/admin.ts";
-import { AppError, hasCode } from "../shopify/errors.ts";
+import { AppError } from "../shopify/errors.ts";
 import { NonExpiringRefusal } from "../shopify/http.ts";
 import { exchangeCode, exchangeUserCode, type SignedRedirect, verifyRedirect } from "../shopify/oauth.ts";
 import { hasScope } from "../shopify/scopes.ts";
@@ -152,7 +152,7 @@ async function workingScopes(row: ShopRow): Promise<string[] | undefined> {
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
     // A new grant is the cure for a token that is refused for not expiring, too.
-    return hasCode(error, "reconnect_required") || error instanceof NonExpiringRefusal ? undefined : row.scopes;
+    return error.code === "reconnect_required" || error instanceof NonExpiringRefusal ? undefined : row.scopes;
   }
 }
 

@@ -36,7 +36,8 @@ export async function signInOperator(password: string): Promise<"signed_in" | "r
   // address can be forged or changed. A new password starts every count afresh.
   const browser = await idIn(knownBrowser);
   const address = (await headers()).get("x-forwarded-for")?.split(",").at(-1)?.trim();
-  const keyFor = (who: string) => createHmac("sha256", keys[0].cookies).update(`${who} ${operatorPassword}`).digest("hex");
+  const keyFor = (who: string) =>
+    createHmac("sha256", keys[0].cookies).update(`${who} ${operatorPassword}`).digest("hex");
   const own = keyFor(browser ?? `address ${address}`);
   const shared = browser ? undefined : keyFor("strangers");
 

@@ -32,7 +32,8 @@ type Entry = [shop: string, signedInAtMs: number, id?: string];
 const cookie = sealedCookie<Entry[]>("shops", COOKIE_SECONDS);
 
 const keyOf = ([shop, , id]: Entry) => ({ shopDomain: id ? shop + SUFFIX : shop, id });
-const forget = (gone: Entry[]) => deleteSessions(gone.map(keyOf).flatMap(({ id, ...key }) => (id ? { ...key, id } : [])));
+const forget = (gone: Entry[]) =>
+  deleteSessions(gone.map(keyOf).flatMap(({ id, ...key }) => (id ? { ...key, id } : [])));
 
 async function entries(): Promise<Entry[]> {
   return ((await cookie.read()) ?? []).filter(([, at]) => at > Date.now() - COOKIE_SECONDS * 1000);

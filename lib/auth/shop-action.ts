@@ -19,7 +19,11 @@ type Run<Context, Input> = (context: Context, input: Input) => Promise<string>;
  */
 export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<ShopContext, Input>): Action;
 export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<UserContext, Input>, options: UserOptions): Action;
-export function shopAction<Input>(fields: z.ZodType<Input>, run: Run<UserContext, Input>, options?: UserOptions): Action {
+export function shopAction<Input>(
+  fields: z.ZodType<Input>,
+  run: Run<UserContext, Input>,
+  options?: UserOptions,
+): Action {
   return async (_previous, form) => {
     try {
       const domain = String(form.get("shop"));

@@ -63,7 +63,9 @@ export async function requestToken(shop: string, params: Params, sign?: () => Pr
 
     const delayMs = retryDelayMs(reply, attempt);
     if (delayMs === undefined || attempt === MAX_ATTEMPTS || Date.now() + delayMs > deadline) {
-      throw refusal(reply, sign ? "that SHOPIFY_PRIVATE_KEY is registered" : "SHOPIFY_API_SECRET") ?? statusError(reply);
+      throw (
+        refusal(reply, sign ? "that SHOPIFY_PRIVATE_KEY is registered" : "SHOPIFY_API_SECRET") ?? statusError(reply)
+      );
     }
     await sleep(delayMs);
   }

@@ -104,7 +104,8 @@ describe("the callback", () => {
     expect(tokens).toHaveLength(3);
     const sessions = await stack.sql(`SELECT * FROM "StaffSession"`);
     const page = await (await visitor.fetch(`/shops/${shop.domain}`)).text();
-    for (const token of tokens) expect(JSON.stringify([row, sessions]) + page + visitor.cookieHeader).not.toContain(token);
+    for (const token of tokens)
+      expect(JSON.stringify([row, sessions]) + page + visitor.cookieHeader).not.toContain(token);
     expect(stack.app.events()).toContainEqual(expect.objectContaining({ event: "shop.installed", shop: shop.domain }));
   });
 
@@ -212,9 +213,7 @@ describe("the callback", () => {
     const [shop, visitor] = [stack.shop(), stack.visitor()];
     const callback = await visitor.callbackFor(shop, `&return_to=${encodeURIComponent(returnTo)}`);
     const second = (await visitor.follow(location(await visitor.fetch(callback.href)).href, "/auth/callback")).url;
-    expect(location(await visitor.fetch(second.href)).href).toBe(
-      stack.app.url + (expected ?? `/shops/${shop.domain}`),
-    );
+    expect(location(await visitor.fetch(second.href)).href).toBe(stack.app.url + (expected ?? `/shops/${shop.domain}`));
   });
 });
 

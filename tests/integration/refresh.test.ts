@@ -152,7 +152,11 @@ test.each([
 ])("a refresh whose reply lacks %s keeps the new token and the old refresh token", async (missing, rest) => {
   const { shop, visitor } = await expired();
   await shop.failNext("token", { body: { access_token: await shop.issueLegacyToken(), ...rest } });
-  expect([await visitor.callShopify(shop), await visitor.callShopify(shop), await refreshes(shop)]).toEqual(["ok", "ok", 1]);
+  expect([await visitor.callShopify(shop), await visitor.callShopify(shop), await refreshes(shop)]).toEqual([
+    "ok",
+    "ok",
+    1,
+  ]);
   await expect.poll(stack.app.events).toContainEqual(expect.objectContaining({ shop: shop.domain, missing }));
   await stack.age(shop);
   expect([await visitor.callShopify(shop), await refreshes(shop)]).toEqual(["ok", 2]);

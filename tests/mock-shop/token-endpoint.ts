@@ -5,7 +5,15 @@ import { isIdTokenOf } from "./signatures.ts";
 import { checkAssertion } from "./staff/assertion.ts";
 import { findMember, holderOf } from "./staff/members.ts";
 import { type Mock, type Shop, shopTime, type TokenReply } from "./state.ts";
-import { DAY_MS, findAccessToken, issueApplicationToken, issueClientCredentials, issueOffline, issueOnline, issuePair } from "./tokens.ts";
+import {
+  DAY_MS,
+  findAccessToken,
+  issueApplicationToken,
+  issueClientCredentials,
+  issueOffline,
+  issueOnline,
+  issuePair,
+} from "./tokens.ts";
 
 const TOKEN_EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
 const ID_TOKEN = "urn:ietf:params:oauth:token-type:id_token";
@@ -40,14 +48,18 @@ const grants = {
 function grantName(shop: Shop, fields: Fields): keyof typeof grants | undefined {
   switch (fields.grant_type ?? "authorization_code") {
     case "authorization_code":
-      return shop.codes.some(({ value, staffId }) => value === fields.code && staffId) ? "onlineGrants" : "codeExchanges";
+      return shop.codes.some(({ value, staffId }) => value === fields.code && staffId)
+        ? "onlineGrants"
+        : "codeExchanges";
     case "refresh_token":
       return "refreshes";
     case TOKEN_EXCHANGE:
       if (fields.subject_token_type === OFFLINE_TOKEN) return "migrations";
       return fields.requested_token_type === ONLINE_TOKEN ? "onlineGrants" : "tokenExchanges";
     case "client_credentials":
-      return "client_assertion" in fields || "client_assertion_type" in fields ? "applicationTokens" : "clientCredentials";
+      return "client_assertion" in fields || "client_assertion_type" in fields
+        ? "applicationTokens"
+        : "clientCredentials";
     default:
       return undefined;
   }
@@ -62,7 +74,8 @@ export function tokenEndpoint(mock: Mock, shop: Shop, request: Incoming): Promis
   async function grant(): Promise<Reply> {
     if (fields.client_id !== mock.app.apiKey) throw new OAuthError("invalid_client", "Unknown client id");
     const secret = mock.app.secrets.find((known) => known === fields.client_secret) ?? "";
-    if (!secret && name !== "applicationTokens") throw new OAuthError("invalid_request", "Missing or invalid client secret");
+    if (!secret && name !== "applicationTokens")
+      throw new OAuthError("invalid_request", "Missing or invalid client secret");
     if (!name) throw new OAuthError("unsupported_grant_type", "The mock shop does not implement this grant type");
     return json(await grants[name]({ mock, shop, fields, secret, expiring: String(fields.expiring) === "1" }));
   }
