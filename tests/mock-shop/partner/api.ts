@@ -6,8 +6,8 @@ import { withPartnerFaults } from "./faults.ts";
 import { partnerRoot } from "./queries.ts";
 
 const REQUESTS_PER_SECOND = 4;
-/** The versions that have `activeSubscription`. */
-const VERSIONS = ["2026-07", "2026-10", "unstable"];
+/** The first version that has `activeSubscription`. */
+const OLDEST_VERSION = "2026-07";
 
 const refusal = (status: number, message: string) =>
   json({ errors: [{ message, extensions: { code: String(status) } }] }, status);
@@ -16,7 +16,9 @@ const refusal = (status: number, message: string) =>
 export async function partnerApi(mock: Mock, request: Incoming, id: string, version: string): Promise<Outcome> {
   const { partner } = mock;
   partner.counts.requests++;
-  if (!VERSIONS.includes(version)) throw new Refusal(404, `The mock's Partner API serves ${VERSIONS.join(", ")}.`);
+  if (!/^(\d{4}-(01|04|07|10)|unstable)$/.test(version) || version < OLDEST_VERSION) {
+    throw new Refusal(404, `The mock's Partner API serves the versions from ${OLDEST_VERSION}.`);
+  }
   if (id !== partner.client.id || request.headers["x-shopify-access-token"] !== partner.client.token) {
     return refusal(401, "Invalid access token");
   }

@@ -80,6 +80,8 @@ function items(plan: Plan, used: (meter: string) => number) {
     usage: { quantity: used(handle), cost: { amount: (used(handle) * perUnit).toFixed(2), currencyCode: "USD" } },
   }));
   const flat = { __typename: "FlatRatePrice", ...price, amount: plan.price.toFixed(2) };
+  // Shopify does not say whether a plan that charges only for usage has an item of its own.
+  if (plan.price === 0 && meters.length > 0) return meters;
   return [...meters, { handle: plan.handle, description: plan.name, discount: null, price: flat, usage: null }];
 }
 

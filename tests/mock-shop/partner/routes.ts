@@ -12,7 +12,10 @@ export const billingRoutes = (mock: Mock): Route[] => [
     (request, id, version) => partnerApi(mock, request, id, version),
   ],
   [/^POST \/api\.shopify\.com\/auth\/access_token$/, (request) => eventsToken(mock, request)],
-  [/^POST \/api\.shopify\.com\/app\/(?:2026-10|unstable)\/events$/, (request) => createEvent(mock, request)],
+  [
+    /^POST \/api\.shopify\.com\/app\/(?:\d{4}-(?:01|04|07|10)|unstable)\/events$/,
+    (request) => createEvent(mock, request),
+  ],
   [
     /^(?:GET|POST) \/admin\.shopify\.com\/store\/([^/]+)\/charges\/([^/]+)\/pricing_plans$/,
     (request, name, appHandle) => planPage(mock, findShop(mock, `${name}.myshopify.com`), request, appHandle),

@@ -62,9 +62,10 @@ export function freshBilling() {
 }
 
 /** The app's organisation. It starts afresh with the mock. */
-export function freshPartner(client = { id: "1", token: "mock" }) {
+export function freshPartner(client?: { id: string; token: string }) {
   return {
-    client,
+    isInUse: client !== undefined,
+    client: client ?? { id: "1", token: "mock" },
     recentRequests: [] as number[],
     eventTokens: new Map<string, { expiresAt: number }>(),
     faults: [] as z.output<typeof PartnerFault>[],
