@@ -3,8 +3,9 @@ import { test as base, expect, expectAccessible } from "./fixtures.ts";
 
 // Totals and the sign-in limit are global, so each test has an app to itself.
 const test = base.extend({
-  async own({ page: _ }, use) {
-    const stack = await startStack();
+  ownSettings: [{}, { option: true }],
+  async own({ ownSettings }, use) {
+    const stack = await startStack(ownSettings);
     await use(stack);
     await stack.close();
   },
@@ -34,6 +35,7 @@ test("the operator sees totals and every install, with search, filters and pagin
   await expect(page.getByRole("row", { name: /100% Wool/ })).toContainText(/Missing read_orders.*customers\/redact/);
   await expect(rows).toHaveCount(50);
   await expectAccessible(page);
+  await expect(page.getByRole("main")).not.toContainText(/plan/i);
   await page.getByRole("link", { name: "Next" }).click();
   await expect(rows).toHaveCount(21);
   await page.getByRole("link", { name: "Previous" }).click();
@@ -57,6 +59,43 @@ test("the operator sees totals and every install, with search, filters and pagin
   expect((await page.request.get(`${own.app.url}/api/shops/${shop.domain}`)).status()).toBe(401);
   await page.getByRole("button", { name: "Sign out" }).click();
   await expect(page.getByLabel("Password")).toBeVisible();
+});
+
+test.describe("with billing on", () => {
+  test.use({ ownSettings: { SHOPIFY_PARTNER_ID: "1", SHOPIFY_PARTNER_TOKEN: "partner-token-of-the-organisation" } });
+
+  test("the operator sees installs per day, shops per plan and a page for each shop", async ({ page, own }) => {
+    const plans = [{ handle: "pro", name: "Pro", price: 29, trialDays: 14 }];
+    const [paying, browsing, gone] = [await own.installed(), await own.installed(), await own.installed()];
+    await paying.shop.configureBilling({ plans });
+    await paying.shop.subscribe("pro");
+    await paying.shop.sendWebhook("customers/redact");
+    for (const { shop, visitor } of [paying, browsing, gone]) await visitor.json(`/api/shops/${shop.domain}/plan`);
+    await gone.shop.uninstall();
+    await gone.shop.sendWebhook("shop/redact");
+
+    const shopPage = `${own.app.url}/operator/shops/${paying.shop.domain}`;
+    expect(await (await page.request.get(shopPage)).text()).not.toContain("read_orders");
+    await page.goto(`${own.app.url}/operator`);
+    await signIn(page, own.settings.OPERATOR_PASSWORD);
+    await expect(page.getByRole("region", { name: "Last 30 days" })).toContainText(/3 installs.*1 uninstall/);
+    const perPlan = page.getByRole("region", { name: "Shops per plan" });
+    await expect(perPlan.getByRole("listitem")).toHaveText([/Pro 1 in trial\s*1/, /No plan\s*1/]);
+    await expectAccessible(page);
+
+    await perPlan.getByRole("link", { name: "Pro" }).click();
+    await expect(page.getByRole("rowheader")).toHaveCount(1);
+    await page.getByRole("rowheader").getByRole("link").click();
+    await expect(page).toHaveURL(shopPage);
+    await expect(page.getByRole("region", { name: "Install" })).toContainText(/Active.*Pro.*Trial until/);
+    await expect(page.getByRole("region", { name: "Scopes" })).toContainText("read_orders");
+    await expect(page.getByRole("region", { name: "Recent webhooks" })).toContainText("customers/redact");
+    await expect(page.getByRole("region", { name: "Jobs" })).toBeVisible();
+    await expectAccessible(page);
+
+    await page.goto(`${own.app.url}/operator/shops/${gone.shop.domain}`);
+    await expect(page.getByText("There is no page here")).toBeVisible();
+  });
 });
 
 test("guessing is limited across instances, for a time", async ({ page, own }) => {

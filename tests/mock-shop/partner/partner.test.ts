@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { API_KEY, API_SECRET, startHarness } from "../harness.ts";
 
@@ -24,9 +25,8 @@ async function send(query, variables = {}, token = "partner-token", id = "7") {
 
 /** Waits out the rate limit. */
 async function ask(query, variables) {
-  let reply;
-  await expect.poll(async () => (reply = await send(query, variables)).status).toBe(200);
-  return reply;
+  const reply = await send(query, variables);
+  return reply.status === 429 ? sleep(100).then(() => ask(query, variables)) : reply;
 }
 
 async function merchant() {
