@@ -1,20 +1,21 @@
 import type pg from "pg";
 import { type ConstructorOptions, PgBoss } from "pg-boss";
 
-/** The one queue. A job's singleton key is its shop, so the `singleton` policy runs a shop's jobs one at a time. */
-export const QUEUE = "jobs";
-
 /** pg-boss over a pool of ours, doing nothing in the background. */
 export function createBoss(pool: pg.Pool, options: ConstructorOptions): PgBoss {
   const db = { executeSql: (text: string, values?: unknown[]) => pool.query(text, values) };
-  return new PgBoss({ db, supervise: false, schedule: false, registerInstance: false, ...options });
+  const quiet = { supervise: false, schedule: false, registerInstance: false, queueCacheIntervalSeconds: 3600 };
+  // `supervise()` is called only when there is something to do, so it need not skip a pass.
+  const whenCalled = { monitorIntervalSeconds: 1, maintenanceIntervalSeconds: 1, reindex: false };
+  return new PgBoss({ db, ...quiet, ...whenCalled, ...options });
 }
 
 /** Creates or upgrades the `pgboss` schema. Call it after the migrations, over a direct connection. */
 export async function prepareQueue(pool: pg.Pool): Promise<void> {
   const boss = createBoss(pool, { migrate: true });
   await boss.start();
-  await boss.createQueue(QUEUE, { policy: "singleton" }).finally(() => boss.stop());
+  // There is one queue. A job's singleton key is its shop, so this policy runs a shop's jobs one at a time.
+  await boss.createQueue("jobs", { policy: "singleton" }).finally(() => boss.stop());
 
   // The queue is outside Prisma's schema, so a trigger does for it what `onDelete: Cascade` does for other tables.
   await pool.query(`DO $do$ BEGIN

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { dropJobs, enqueue, INSTALL, toEntry, UNINSTALL } from "../jobs/queue.ts";
 import { log, logFailure } from "../log.ts";
 import { type Admin, createAdmin } from "../shopify/admin.ts";
 import { assertAccepted } from "../shopify/errors.ts";
@@ -40,7 +41,7 @@ export async function install(
   }
 }
 
-/** Call it with the shop's lock held. */
+/** Stores a grant together with the job that runs `onInstall`. Call it with the shop's lock held. */
 export function saveInstall(
   domain: string,
   before: ShopRow | null,
@@ -51,11 +52,22 @@ export function saveInstall(
   // A new install admits no browser from an earlier one, even if shop/redact has since deleted the row.
   const start = { installedAt: grantedAt, sessionsRevokedAt: new Date(grantedAt.getTime() - 1) };
   const isNew = !before || before.status === "uninstalled" || before.sessionsRevokedAt >= grantedAt;
-  return db().shop.upsert({
-    where: { domain },
-    create: { ...data, ...start, domain },
-    update: { ...data, ...(isNew && start), tokenVersion: { increment: 1 } },
-  });
+  const save = (tx: Prisma.TransactionClient) =>
+    tx.shop.upsert({
+      where: { domain },
+      create: { ...data, ...start, domain },
+      update: { ...data, ...(isNew && start), tokenVersion: { increment: 1 } },
+    });
+  // Dead tokens can mean an uninstall that we never heard of, so a reconnect counts as an install.
+  if (!isNew && before.status === "active") return save(db());
+  return db().$transaction(
+    async (tx) => {
+      const row = await save(tx);
+      await enqueue(tx, domain, toEntry({ name: INSTALL, key: "" }));
+      return row;
+    },
+    { maxWait: 5000, timeout: 15_000 },
+  );
 }
 
 /** Removes the app from the shop, without waiting for Shopify's webhook to say so. */
@@ -68,9 +80,12 @@ export async function uninstall(domain: string, admin: Admin): Promise<void> {
 
 /** Erases the tokens and ends every browser's access. A grant later than `at` is a reinstall, and is left working. */
 export async function markUninstalled(tx: Prisma.TransactionClient, domain: string, at: Date): Promise<void> {
-  await tx.shop.updateMany({ where: { domain, sessionsRevokedAt: { lt: at } }, data: { sessionsRevokedAt: at } });
-  await tx.shop.updateMany({
-    where: { domain, grantedAt: { lte: at } },
+  const [revoked] = await tx.shop.updateManyAndReturn({
+    where: { domain, sessionsRevokedAt: { lt: at } },
+    data: { sessionsRevokedAt: at },
+  });
+  const ended = await tx.shop.updateMany({
+    where: { domain, status: { not: "uninstalled" }, grantedAt: { lte: at } },
     data: {
       status: "uninstalled",
       scopes: [],
@@ -83,4 +98,9 @@ export async function markUninstalled(tx: Prisma.TransactionClient, domain: stri
       renewAt: null,
     },
   });
+  // When the news comes after the reinstall, that grant looked like a repeat, and neither hook has run.
+  const reinstalled = revoked && revoked.status !== "uninstalled" && revoked.grantedAt > at;
+  if (ended.count > 0) await dropJobs(tx, domain);
+  if (ended.count > 0 || reinstalled) await enqueue(tx, domain, toEntry({ name: UNINSTALL, afterUninstall: true }));
+  if (reinstalled) await enqueue(tx, domain, toEntry({ name: INSTALL }));
 }

@@ -1,24 +1,51 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { attachDatabasePool } from "@vercel/functions/db-connections";
 import pg from "pg";
 import { logFailure } from "../log.ts";
 import { AppError } from "../shopify/errors.ts";
 import { connectionOptions } from "./connection.ts";
 
-// Next.js loads a module once per bundle and again on each edit; the process must still have one pool.
-const shared = globalThis as { postgresPool?: pg.Pool; postgresSuspect?: boolean };
+/** Ten connections in all. Jobs have their own, and the queue its own, so that a busy job never looks crashed. */
+const POOLS = {
+  requests: { max: 5, waitMs: 5000 },
+  jobs: { max: 3, waitMs: 30_000 },
+  queue: { max: 2, waitMs: 10_000 },
+};
+export type PoolName = keyof typeof POOLS;
 
-export function pool(): pg.Pool {
-  if (shared.postgresPool) return shared.postgresPool;
+// Next.js loads a module once per bundle and again on each edit; the process must still have one of each.
+const shared = globalThis as {
+  postgresPools?: Partial<Record<PoolName, pg.Pool>>;
+  postgresUser?: AsyncLocalStorage<PoolName>;
+  postgresSuspect?: boolean;
+};
+
+/** Within `work`, `pool()` and `db()` use the jobs' connections. */
+export function asJob<Args extends unknown[], T>(work: (...args: Args) => T, ...args: Args): T {
+  shared.postgresUser ??= new AsyncLocalStorage();
+  return shared.postgresUser.run("jobs", work, ...args);
+}
+
+export const currentPool = (): PoolName => shared.postgresUser?.getStore() ?? "requests";
+
+export function pool(name = currentPool()): pg.Pool {
+  shared.postgresPools ??= {};
+  shared.postgresPools[name] ??= openPool(name);
+  return shared.postgresPools[name];
+}
+
+function openPool(name: PoolName): pg.Pool {
+  const { max, waitMs } = POOLS[name];
   const created = new pg.Pool({
     ...connectionOptions(),
-    max: 5,
-    connectionTimeoutMillis: 5000,
-    query_timeout: 5000,
+    max,
+    connectionTimeoutMillis: waitMs,
+    query_timeout: waitMs,
     idleTimeoutMillis: 5000,
     allowExitOnIdle: true,
   });
   created.on("release", (error, client) => {
-    shared.postgresSuspect = Boolean(error);
+    if (name === "requests") shared.postgresSuspect = Boolean(error);
     // When a ROLLBACK times out, Prisma hands the connection back as it is. Later writes on it would never commit.
     if (!error && client.getTransactionStatus() !== "I") void client.end();
   });
@@ -28,7 +55,6 @@ export function pool(): pg.Pool {
   });
   // Vercel then keeps an instance awake until its idle connections have closed.
   attachDatabasePool(created);
-  shared.postgresPool = created;
   return created;
 }
 
