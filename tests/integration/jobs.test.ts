@@ -1,0 +1,414 @@
+// The queue and its workers, in this process, with jobs that do whatever a test says.
+import { randomUUID } from "node:crypto";
+import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import * as z from "zod";
+import { jobs } from "@/lib/app/jobs.ts";
+import { appJob, job } from "@/lib/jobs/job.ts";
+import { countJobs, listJobs, retryJob } from "@/lib/jobs/list.ts";
+import { insertJobsSql } from "@/lib/jobs/queue.ts";
+import { enqueueRepeated } from "@/lib/jobs/repeat.ts";
+import { Worker } from "@/lib/jobs/worker.ts";
+import { AppError } from "@/lib/shopify/errors.ts";
+import { db } from "@/lib/shops/db.ts";
+import { markUninstalled } from "@/lib/shops/installs.ts";
+import { pool } from "@/lib/shops/pool.ts";
+import { createDatabase } from "../support/database.ts";
+import { jobHelpers } from "../support/jobs.ts";
+import { VALID } from "../unit/settings.ts";
+
+const { sql, url, close } = await createDatabase();
+afterAll(close);
+Object.assign(process.env, VALID, { DATABASE_URL: url });
+const { hurryJobs, jobsDone, runJob } = jobHelpers(sql);
+
+let runs = [];
+let behave = async (_context) => {};
+const run = async (context) => {
+  runs.push({ shop: context.shop?.domain, ...context.payload });
+  return behave(context);
+};
+const payload = z.object({ n: z.number().default(0), text: z.string().optional() });
+const work = job({ name: "work", payload, retries: 2, run });
+const farewell = job({ name: "farewell", payload, afterUninstall: true, run });
+const tidy = appJob({ name: "tidy", run });
+jobs.splice(0, Infinity, work, farewell, tidy);
+
+beforeEach(async () => {
+  runs = [];
+  behave = async () => {};
+  await sql('DELETE FROM "Shop"; DELETE FROM pgboss.job');
+  vi.spyOn(console, "log").mockImplementation(() => {});
+  vi.spyOn(console, "error").mockImplementation(() => {});
+});
+
+async function addShops(count, { status = "active", installedAt = new Date(0) } = {}) {
+  return sql(
+    `INSERT INTO "Shop" (domain, name, status, "scopesAt", "installedAt", "grantedAt", "sessionsRevokedAt")
+     SELECT $1 || n || '.myshopify.com', 'A shop', $3, now(), $4, $4, 'epoch' FROM generate_series(1, $2) n RETURNING domain`,
+    randomUUID().slice(0, 8),
+    count,
+    status,
+    installedAt,
+  );
+}
+const addMany = ({ domain }, count) =>
+  sql(
+    insertJobsSql("(SELECT $1::text AS shop, e AS entry FROM jsonb_array_elements($2) e)"),
+    domain,
+    JSON.stringify(Array.from({ length: count }, (_, n) => work.entry({ n }))),
+  );
+const drain = () => new Worker(0).work();
+const numbers = () => runs.map(({ n }) => n);
+const secondsToWait = async () =>
+  (await sql("SELECT date_part('epoch', start_after - now()) AS seconds FROM pgboss.job"))[0].seconds;
+
+/** Runs what is due now, and nothing that falls due meanwhile, however slow the machine. */
+async function attempt(shop, act) {
+  const worker = new Worker(0);
+  behave = async (context) => {
+    worker.stop();
+    return act(context);
+  };
+  await hurryJobs(shop);
+  await worker.work();
+}
+const throwing = (error) => () => Promise.reject(error);
+
+function resident() {
+  const worker = new Worker();
+  const working = worker.work();
+  onTestFinished(() => {
+    worker.stop();
+    return working;
+  });
+  return worker;
+}
+
+/** Every job waits until this is opened. */
+function gate() {
+  const { promise, resolve } = Promise.withResolvers();
+  behave = () => promise;
+  return resolve;
+}
+
+describe("enqueueing", () => {
+  test("a job commits and rolls back with its transaction, and leaves nothing once it has run", async () => {
+    const [{ domain }] = await addShops(1);
+    const rolledBack = db().$transaction(async (tx) => {
+      await work.enqueue(domain, { n: 1 }, { tx });
+      throw new Error("No.");
+    });
+    await expect(rolledBack).rejects.toThrow("No.");
+    await db().$transaction((tx) => work.enqueue(domain, { n: 2 }, { tx }));
+    await drain();
+    expect(runs).toEqual([{ shop: domain, n: 2 }]);
+    expect(await countJobs()).toEqual({});
+  });
+
+  test("any text survives, and a wrong payload or delay is refused by name", async () => {
+    const [{ domain }] = await addShops(1);
+    const text = "\0 \ud800 '); -- $1 \\ 😀";
+    await work.enqueue(domain, { text }, { key: text });
+    await expect(work.enqueue(domain, { n: "1" })).rejects.toThrow(/"work".*payload\.n: /);
+    await expect(work.enqueue(domain, {}, { delay: "1 moon" })).rejects.toThrow('"1 moon" is not a duration');
+    await drain();
+    expect(runs).toMatchObject([{ text }]);
+  });
+
+  test("a delayed job waits, and holds up no other", async () => {
+    const [shop] = await addShops(1);
+    await work.enqueue(shop.domain, { n: 1 }, { delay: "1.5 hours" });
+    await work.enqueue(shop.domain, { n: 2 });
+    await drain();
+    expect(numbers()).toEqual([2]);
+    expect(await secondsToWait()).toBeCloseTo(5400, -3);
+    await hurryJobs(shop);
+    await drain();
+    expect(numbers()).toEqual([2, 1]);
+  });
+
+  test("a key collapses waiting jobs into the newest payload at the earliest time", async () => {
+    const [a, b] = await addShops(2);
+    await Promise.all(Array.from({ length: 20 }, () => work.enqueue(a.domain, { n: 1 }, { key: "k" })));
+    await work.enqueue(a.domain, { n: 2 }, { key: "k", delay: "1 day" });
+    await work.enqueue(a.domain, { n: 3 }, { key: "other" });
+    await farewell.enqueue(a.domain, { n: 4 }, { key: "k" });
+    const twice = JSON.stringify([5, 6].map((n) => work.entry({ n }, { key: "k" })));
+    await sql(insertJobsSql("(SELECT $1::text AS shop, e AS entry FROM jsonb_array_elements($2) e)"), b.domain, twice);
+    await drain();
+    expect(numbers().sort()).toEqual([2, 3, 4, 6]);
+  });
+
+  test("a running job absorbs no duplicate, and a waiting one waits for its duplicate's commit", async () => {
+    const [{ domain }] = await addShops(1);
+    behave = async ({ payload }) => payload.n === 1 && work.enqueue(domain, { n: 2 }, { key: "k" });
+    await work.enqueue(domain, { n: 1 }, { key: "k" });
+    await db().$transaction(
+      async (tx) => {
+        await work.enqueue(domain, { n: 1 }, { key: "k", tx });
+        await new Worker(0).work(300);
+        expect(runs).toEqual([]);
+      },
+      { timeout: 60_000 },
+    );
+    await drain();
+    expect(numbers()).toEqual([1, 2]);
+  });
+});
+
+describe("failure", () => {
+  test("is retried ever later, ends in the operator's list, and can be retried from there", async () => {
+    const [shop] = await addShops(1);
+    await work.enqueue(shop.domain, {});
+    for (const [attempts, least] of [
+      [1, 2],
+      [2, 4],
+    ]) {
+      const before = Date.now();
+      await attempt(shop, throwing(new Error("Broken \0\ud800.")));
+      const [listed] = await listJobs({});
+      expect(listed).toMatchObject({
+        name: "work",
+        shop: shop.domain,
+        state: "retrying",
+        attempts,
+        error: "Broken �.",
+      });
+      expect(listed.at - before).toBeGreaterThanOrEqual(least * 1000);
+    }
+    await attempt(shop, throwing("Not even an Error."));
+    const [failed] = await listJobs({ state: "failed" });
+    expect(failed).toMatchObject({ attempts: 3, error: "Not even an Error." });
+    await expect(jobsDone(shop)).rejects.toThrow("work (failed) Not even an Error.");
+
+    await Promise.all([retryJob(failed.id), retryJob(failed.id)]);
+    await attempt(shop, throwing(new Error("Still.")));
+    expect(await listJobs({})).toMatchObject([{ state: "failed", attempts: 4, error: "Still." }]);
+    await retryJob(failed.id);
+    await attempt(shop, () => {});
+    expect(await countJobs()).toEqual({});
+  });
+
+  test("throttling is waited out and uses up no attempt", async () => {
+    const [shop] = await addShops(1);
+    await work.enqueue(shop.domain, {});
+    await attempt(shop, throwing(new Error("Broken.")));
+    const throttled = new AppError("throttled", "Slow down.", { retryAfterMs: 3_600_000 });
+    for (let i = 0; i < 5; i++) await attempt(shop, throwing(throttled));
+    expect(await secondsToWait()).toBeGreaterThan(3400);
+    await attempt(shop, throwing(new Error("Broken.")));
+    expect(runs).toHaveLength(7);
+    expect(await listJobs({})).toMatchObject([{ state: "retrying", attempts: 2 }]);
+  });
+
+  test("a payload that no longer parses fails that job alone, at once and with its cause", async () => {
+    const [shop] = await addShops(1);
+    await addMany(shop, 3);
+    await sql(`UPDATE pgboss.job SET data = data || '{"payload": "{\\"n\\": []}"}' WHERE data->>'payload' = '{"n":1}'`);
+    await drain();
+    expect(numbers()).toEqual([0, 2]);
+    expect(await listJobs({})).toMatchObject([{ state: "failed", error: expect.stringContaining("payload.n: ") }]);
+  });
+
+  test("a job that is not listed says so, and waits for a deployment that knows it", async () => {
+    const [shop] = await addShops(1);
+    await job({ name: "unlisted", run }).enqueue(shop.domain, {});
+    await drain();
+    expect(await listJobs({})).toMatchObject([
+      { state: "retrying", error: expect.stringContaining("lib/app/jobs.ts") },
+    ]);
+  });
+
+  test("old failures are deleted, and old waiting jobs are not", async () => {
+    const [shop] = await addShops(1);
+    await addMany(shop, 3);
+    await sql(`UPDATE pgboss.job SET created_on = now() - interval '1 year', start_after = now() + interval '1 day'`);
+    await sql(`UPDATE pgboss.job SET state = 'failed', completed_on = now() - interval '3 days' * (1 + ((data->>'payload')::json->>'n')::int)
+      WHERE data->>'payload' <> '{"n":1}'`);
+    resident();
+    await expect.poll(() => countJobs()).toEqual({ failed: 1, waiting: 1 });
+  });
+
+  test("a worker that was given up for dead cannot undo its successor's work", async () => {
+    const [shop] = await addShops(1);
+    const openFirst = gate();
+    await work.enqueue(shop.domain, {});
+    const first = resident();
+    await expect.poll(() => runs).toHaveLength(1);
+    first.stop();
+
+    const openSecond = gate();
+    resident();
+    const presumeDead = `UPDATE pgboss.job SET heartbeat_on = now() - interval '1 hour', start_after = now() WHERE retry_count = 0`;
+    await expect.poll(() => sql(presumeDead).then(() => runs)).toHaveLength(2);
+    openFirst();
+    await first.work(0);
+    const listed = await listJobs({});
+    openSecond();
+    expect(listed).toMatchObject([{ attempts: 2 }]);
+    await jobsDone(shop);
+  });
+
+  test("a slow job keeps saying that it is alive", async () => {
+    const [shop] = await addShops(1);
+    const open = gate();
+    await work.enqueue(shop.domain, {});
+    resident();
+    await expect.poll(() => sql("SELECT FROM pgboss.job WHERE heartbeat_on > started_on")).toHaveLength(1);
+    open();
+  });
+});
+
+test("long work goes on in steps, lets others in between, and is told when to stop", async () => {
+  const [shop] = await addShops(1);
+  behave = async ({ payload: { n }, again }) => (n < 5 ? again({ n: n + 1 }) : undefined);
+  await work.enqueue(shop.domain, { n: 0 });
+  await work.enqueue(shop.domain, { n: 99 });
+  await drain();
+  expect(numbers()).toEqual([0, 99, 1, 2, 3, 4, 5]);
+
+  await addMany(shop, 2);
+  await attempt(shop, ({ timeIsUp, again }) => timeIsUp() && again({}, { delay: "1 hour" }));
+  expect(runs).toHaveLength(8);
+  expect(await countJobs()).toEqual({ waiting: 2 });
+});
+
+describe("sharing", () => {
+  test("three workers run each job once, and a shop's one at a time", async () => {
+    const shops = await addShops(15);
+    const busy = new Set();
+    let overlaps = 0;
+    behave = async ({ shop }) => {
+      if (busy.has(shop.domain)) overlaps++;
+      busy.add(shop.domain);
+      await db().$executeRaw`SELECT 1`;
+      busy.delete(shop.domain);
+    };
+    for (const shop of shops) await addMany(shop, 20);
+    await Promise.all([drain(), drain(), drain()]);
+    expect(overlaps).toBe(0);
+    for (const { domain } of shops) {
+      const own = runs.filter(({ shop }) => shop === domain).map(({ n }) => n);
+      expect(own.toSorted((a, b) => a - b)).toEqual([...Array(20).keys()]);
+    }
+  });
+
+  test.each([
+    ["one shop's 10,000 jobs", 1, 10_000, () => {}],
+    ["backlogs in more shops than there are places", 25, 400, () => new Promise((done) => setTimeout(done, 50))],
+    ["backlogs that only fail", 25, 400, throwing(new Error("Broken."))],
+  ])("%s do not keep a newcomer waiting", async (_, shopCount, backlog, act) => {
+    const [newcomer, ...busy] = await addShops(shopCount + 1);
+    for (const shop of busy) await addMany(shop, backlog);
+    await work.enqueue(newcomer.domain, {});
+    const worker = new Worker(0);
+    behave = ({ shop }) => (shop.domain === newcomer.domain ? worker.stop() : act());
+    await worker.work();
+    expect(runs.findIndex(({ shop }) => shop === newcomer.domain)).toBeLessThan(500);
+  });
+
+  test("jobs that hold every connection of theirs take none from requests", async () => {
+    const { promise, resolve } = Promise.withResolvers();
+    behave = () => db().$transaction(() => promise);
+    for (const { domain } of await addShops(3)) await work.enqueue(domain, {});
+    const draining = drain();
+    await expect.poll(() => [runs.length, pool("jobs").totalCount - pool("jobs").idleCount]).toEqual([3, 3]);
+    const requests = pool("requests");
+    const taken = requests.totalCount - requests.idleCount;
+    resolve();
+    await draining;
+    expect(taken).toBe(0);
+    expect(requests.options.max + pool("jobs").options.max + pool("queue").options.max).toBe(10);
+  });
+});
+
+describe("a shop that leaves", () => {
+  const uninstall = ({ domain }) => db().$transaction((tx) => markUninstalled(tx, domain, new Date()));
+
+  test("loses its jobs, except those that ask to run afterwards", async () => {
+    const [gone, other] = await addShops(2);
+    for (const { domain } of [gone, other]) await work.enqueue(domain, { n: 1 }, { delay: "1 day" });
+    await farewell.enqueue(gone.domain, { n: 2 });
+    await uninstall(gone);
+    await work.enqueue(gone.domain, { n: 3 });
+    await farewell.enqueue(gone.domain, { n: 4 });
+    await farewell.enqueue("unknown.myshopify.com", { n: 5 });
+    await addMany(gone, 1);
+    await drain();
+    expect(numbers()).toEqual([2, 4]);
+    expect(await listJobs({})).toMatchObject([{ shop: other.domain }]);
+  });
+
+  test("in the middle of long work takes no further step", async () => {
+    const [shop] = await addShops(1);
+    behave = async ({ again }) => uninstall(shop).then(() => again({}));
+    await work.enqueue(shop.domain, {});
+    await drain();
+    expect(runs).toHaveLength(1);
+    expect(await countJobs()).toEqual({});
+  });
+
+  test("has jobs in every state erased with its row, even by one of them", async () => {
+    const [gone, other] = await addShops(2);
+    await work.enqueue(gone.domain, {});
+    await sql("UPDATE pgboss.job SET state = 'failed'");
+    for (const { domain } of [gone, other]) await work.enqueue(domain, {}, { delay: "1 day" });
+    behave = async ({ shop }) => {
+      await db().shop.delete({ where: { domain: shop.domain } });
+      throw new Error("And then it fails.");
+    };
+    await farewell.enqueue(gone.domain, {});
+    await drain();
+    expect(await listJobs({})).toMatchObject([{ shop: other.domain }]);
+  });
+});
+
+describe("repeated jobs", () => {
+  const DAY_MS = 86_400_000;
+  let day = Math.ceil(Date.now() / DAY_MS);
+  /** Asks as a process would on a later day. */
+  async function onDay(number, repeated) {
+    const clock = vi.spyOn(Date, "now").mockReturnValue(number * DAY_MS + 1000);
+    await Promise.all([1, 2, 3].map(() => enqueueRepeated([{ ...repeated, every: "1 day" }])));
+    clock.mockRestore();
+  }
+
+  test("reach each active shop once in a period, and behind other work", async () => {
+    const active = await addShops(2100);
+    await addShops(1, { status: "uninstalled" });
+    await addShops(1, { status: "reconnect" });
+    const [fresh] = await addShops(1, { installedAt: new Date(++day * DAY_MS + 500) });
+    behave = async () => runs.length === 1 && work.enqueue(fresh.domain, { n: 1 });
+    await onDay(day, work);
+    await drain();
+    await onDay(day, work);
+    await drain();
+    expect(runs.map(({ shop }) => shop).sort()).toEqual([...active, fresh].map(({ domain }) => domain).sort());
+    expect(numbers().indexOf(1)).toBeLessThan(1000);
+  });
+
+  test("come again in the next period, and are not kept as failures for a frozen shop", async () => {
+    await addShops(1);
+    behave = throwing(new AppError("shop_frozen", "Frozen."));
+    for (const _ of [1, 2]) await onDay(++day, work).then(drain);
+    expect(runs).toHaveLength(2);
+    expect(await countJobs()).toEqual({});
+  });
+
+  test("of the whole app run once, with no shop", async () => {
+    await addShops(3);
+    await onDay(++day, tidy);
+    expect(await listJobs({})).toMatchObject([{ name: "tidy", shop: null }]);
+    await drain();
+    expect(runs).toEqual([{ shop: undefined }]);
+  });
+});
+
+test("a test can run a job by name, and learns of its error", async () => {
+  const [shop] = await addShops(1);
+  resident();
+  await runJob(shop, "work", { n: 7 });
+  expect(numbers()).toEqual([7]);
+  behave = throwing(new Error("Broken."));
+  await expect(runJob(shop, "work")).rejects.toThrow("work (failed) Broken.");
+});
