@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
-import { buildClientSchema, type GraphQLSchema } from "graphql";
+import { buildClientSchema, type GraphQLObjectType, type GraphQLSchema } from "graphql";
 import { downloadPackage } from "./npm.mjs";
 import { cacheDir } from "./paths.ts";
 
@@ -19,7 +19,7 @@ const PARTNER = "dist/data/partner_2026-07.json.gz";
 let adminSchema: Promise<GraphQLSchema> | undefined;
 let partnerSchema: Promise<GraphQLSchema> | undefined;
 
-/** Shopify's Admin GraphQL schema, downloaded on first use. */
+/** Shopify's Admin GraphQL schema, downloaded on first use. Types and fields have `extensions.requiredAccess`. */
 export function loadAdminSchema(): Promise<GraphQLSchema> {
   adminSchema ??= readSchema(ADMIN);
   return adminSchema;
@@ -32,10 +32,19 @@ export function loadPartnerSchema(): Promise<GraphQLSchema> {
 
 async function readSchema(file: string): Promise<GraphQLSchema> {
   const introspection = JSON.parse(await readSchemaJson(file));
-  return buildClientSchema(introspection.data ?? introspection);
+  const { __schema } = introspection.data ?? introspection;
+  const schema = buildClientSchema({ __schema });
+  for (const { name, requiredAccess, fields } of __schema.types) {
+    const type = schema.getType(name) as GraphQLObjectType;
+    if (requiredAccess) type.extensions = { requiredAccess };
+    for (const { name, requiredAccess } of fields ?? []) {
+      if (requiredAccess) Object.assign(type.getFields()[name] ?? {}, { extensions: { requiredAccess } });
+    }
+  }
+  return schema;
 }
 
-/** The file as Shopify publishes it. Unlike the built schema, it has each field's `requiredAccess`. */
+/** The file as Shopify publishes it. */
 export async function readSchemaJson(file = ADMIN): Promise<string> {
   const folderOf = (only: string) => path.join(cacheDir, `${source.spec}-${path.basename(only)}`.replace(/\W+/g, "_"));
   // Both at once, so that a running mock never stops to download.

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { z } from "zod";
 import type { controls } from "./controls.ts";
 import { billingClient } from "./partner/client.ts";
+import { storeClient } from "./store/client.ts";
 
 export type { Delivery } from "./webhooks.ts";
 export type MockShop = ReturnType<typeof mockShop>;
@@ -18,6 +19,7 @@ export function mockShop(mockUrl: string, domain = `shop-${randomBytes(6).toStri
 
   return {
     domain,
+    ...storeClient(call),
     ...billingClient(call),
     configure: (settings: Input<"configure">) => call("configure", settings),
     failNext: (endpoint: Input<"failNext">["endpoint"], fault: Input<"failNext">["fault"] = {}) =>
@@ -28,10 +30,12 @@ export function mockShop(mockUrl: string, domain = `shop-${randomBytes(6).toStri
     install: () => call("install"),
     uninstall: () => call("uninstall"),
     setScopes: (scopes: string[]) => call("setScopes", { scopes }),
-    updateProduct: (changes?: Input<"updateProduct">) => call("updateProduct", changes),
     sendWebhook: (topic: string, options?: Omit<Input<"sendWebhook">, "topic">) =>
       call("sendWebhook", { topic, ...options }),
-    releaseWebhooks: () => call("releaseWebhooks"),
+    sendCliSample: (topic: Input<"sendCliSample">["topic"]) => call("sendCliSample", { topic }),
+    heldWebhooks: () => call("heldWebhooks"),
+    releaseWebhooks: (options?: Input<"releaseWebhooks">) => call("releaseWebhooks", options),
+    deliveries: () => call("deliveries"),
     repeatWebhook: (times?: number) => call("repeatWebhook", { times }),
     issueLegacyToken: (options?: Input<"issueLegacyToken">) => call("issueLegacyToken", options),
     entryUrl: () => call("entryUrl"),

@@ -1,23 +1,24 @@
 import { z } from "zod";
+import { CLI_SAMPLES } from "./cli-samples.ts";
 import { control } from "./control.ts";
-import { catalogueOf } from "./graphql/catalogue.ts";
 import { refill } from "./graphql/cost.ts";
 import { Refusal } from "./http.ts";
 import { install, setScopes, uninstall } from "./installs.ts";
 import { adminPath } from "./oauth.ts";
 import { billingControls } from "./partner/controls.ts";
-import { covers } from "./scopes.ts";
 import { Fault, Settings, Throttle } from "./settings.ts";
 import { signExtensionToken, signedAppUrl, signedProxyUrl, signIdToken } from "./signatures.ts";
 import { staffControls } from "./staff/controls.ts";
-import { type Mock, type Shop, shopTime } from "./state.ts";
+import type { Mock, Shop } from "./state.ts";
+import { storeControls } from "./store/controls.ts";
 import { issueLegacyToken, revokeTokens } from "./tokens.ts";
-import { publish, releaseWebhooks, repeatWebhook, sendWebhook } from "./webhooks.ts";
+import { deliveries, releaseWebhooks, repeatWebhook, sendWebhook } from "./webhooks.ts";
 
 const nothing = z.object({});
 const claims = z.record(z.string(), z.unknown());
 
 export const controls = {
+  ...storeControls,
   ...staffControls,
   ...billingControls,
 
@@ -53,15 +54,6 @@ export const controls = {
     setScopes(mock, shop, scopes),
   ),
 
-  updateProduct: control(z.strictObject({ title: z.string().optional() }), async (mock, shop, { title }) => {
-    const [product] = catalogueOf(shop).products;
-    if (!product) throw new Refusal(409, `${shop.domain} has no products.`);
-    const edit = { title: title ?? product.title, updatedAt: shopTime(shop).toISOString() };
-    shop.productEdits[product.id] = edit;
-    Object.assign(product, edit);
-    return covers(shop.scopes, ["read_products"]) ? publish(mock, shop, "products/update") : [];
-  }),
-
   sendWebhook: control(
     z.strictObject({
       topic: z.string(),
@@ -71,7 +63,21 @@ export const controls = {
     (mock, shop, { topic, payload, headers }) => sendWebhook(mock, shop, topic, payload, headers),
   ),
 
-  releaseWebhooks: control(nothing, releaseWebhooks),
+  sendCliSample: control(
+    z.strictObject({ topic: z.enum(Object.keys(CLI_SAMPLES) as (keyof typeof CLI_SAMPLES)[]) }),
+    (mock, shop, { topic }) => sendWebhook(mock, shop, topic, CLI_SAMPLES[topic], { "x-shopify-test": "true" }),
+  ),
+
+  heldWebhooks: control(nothing, (_mock, shop) =>
+    shop.transient.heldWebhooks.map(({ headers, body }) => ({ topic: headers["x-shopify-topic"], body })),
+  ),
+
+  releaseWebhooks: control(
+    z.strictObject({ order: z.array(z.int().nonnegative()).optional(), parallel: z.boolean().optional() }),
+    releaseWebhooks,
+  ),
+
+  deliveries: control(nothing, (_mock, shop) => deliveries(shop)),
 
   repeatWebhook: control(z.object({ times: z.int().min(1).max(1000).default(1) }), (mock, shop, { times }) =>
     repeatWebhook(mock, shop, times),
@@ -99,12 +105,14 @@ export const controls = {
     scopes: shop.scopes,
     tokens: shop.everIssued,
     counts: shop.transient.counts,
+    pointsSpent: shop.transient.pointsSpent,
   })),
 
   dispose: control(nothing, async (mock, shop) => {
-    shop.settings.holdWebhooks = false;
+    Object.assign(shop.settings, { holdWebhooks: false, loseWebhooks: false });
     await uninstall(mock, shop);
     mock.shops.delete(shop.domain);
+    mock.journal?.forget(shop);
   }),
 };
 

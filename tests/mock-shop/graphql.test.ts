@@ -37,9 +37,12 @@ describe("paging and search", () => {
   });
 
   test.each([
-    ["STONEW", 6],
+    ["STONEWARE", 6],
+    ["STONEW", 0],
+    ["STONEW*", 6],
     ["toneware", 0],
-    ['"toneware m"', 6],
+    ['"stoneware m"', 0],
+    ['"stoneware mug"', 6],
     ["title:crème", 6],
     ["status:draft", 6],
     ["-status:draft", 54],
@@ -67,22 +70,41 @@ describe("data", () => {
     expect(image.headers.get("content-type")).toContain("image/svg+xml");
   });
 
-  test("other fields get stable values of their type", async () => {
-    const query = "{ shop { taxesIncluded createdAt } locations(first: 2) { edges { node { id address { city } } } } }";
-    const { data, errors } = await sample.query(query);
-    expect(errors).toBeUndefined();
-    expect(Date.parse(data.shop.createdAt)).not.toBeNaN();
-    expect(data.locations.edges[0].node.id).toMatch(/^gid:\/\/shopify\/Location\/\d+$/);
-    expect(data.locations.edges[0].node.id).not.toBe(data.locations.edges[1].node.id);
-    expect((await sample.query(query)).data).toEqual(data);
+  test("a field that is not in the schema, or not modelled, is an error that names it", async () => {
+    const messageFor = async (query: string) => (await sample.query(query)).errors[0].message;
+    expect(await messageFor("{ shop { nmae } }")).toContain("nmae");
+    expect(await messageFor("{ shop { features { giftCards } } }")).toMatch(/Shop\.features.*tests\/app\/mock\.ts/);
+    expect(await messageFor('mutation { webhookSubscriptionDelete(id: "1") { __typename } }')).toMatch(
+      /mutation webhookSubscriptionDelete.*tests\/app\/mock\.ts/,
+    );
   });
 
-  test("an unknown field and an unimplemented mutation say so", async () => {
-    expect((await sample.query("{ shop { nmae } }")).errors[0].message).toContain("nmae");
-    const { errors } = await sample.query(
-      'mutation { tagsAdd(id: "gid://shopify/Product/1", tags: []) { __typename } }',
-    );
-    expect(errors[0].message).toContain("not implemented");
+  test("what does not exist is null or empty", async () => {
+    const { data, errors } = await sample.query(`{
+      inventoryItem(id: "gid://shopify/InventoryItem/1") { id }
+      nodes(ids: ["gid://shopify/Product/1"]) { id }
+      currentAppInstallation { activeSubscriptions { status } }
+    }`);
+    expect(errors).toBeUndefined();
+    expect(data).toEqual({ inventoryItem: null, nodes: [null], currentAppInstallation: { activeSubscriptions: [] } });
+  });
+
+  test("inventValues fills in what is not modelled, the same each time, and nothing else", async () => {
+    const { shop, query } = await mock.installed({ scope: "read_products,read_content,read_draft_orders" });
+    await shop.configure({ inventValues: true });
+    const document = `{
+      shop { features { giftCards } }
+      pages(first: 2, sortKey: TITLE, query: "title:x") { nodes { id title } }
+      draftOrders(first: 5) { nodes { id createdAt } }
+      productVariants(first: 250) { nodes { id } }
+    }`;
+    const { data, errors } = await query(document);
+    expect(errors).toBeUndefined();
+    expect(data.shop.features.giftCards).toBeTypeOf("boolean");
+    expect(data.pages.nodes).toHaveLength(2);
+    expect(data.draftOrders.nodes[0].id).toMatch(/^gid:\/\/shopify\/DraftOrder\/\d+$/);
+    expect(data.productVariants.nodes).toHaveLength((await shop.variants()).length);
+    expect((await query(document)).data).toEqual(data);
   });
 });
 
@@ -101,7 +123,7 @@ describe("access", () => {
     const document = `{ ${field}(first: 1) { nodes { id } } }`;
     expect((await query(document)).errors[0]).toMatchObject({ path: [field], extensions: { code: "ACCESS_DENIED" } });
     await shop.setScopes([`write_${family}`]);
-    expect((await query(document)).data[field].nodes).toHaveLength(1);
+    expect((await query(document)).data[field].nodes).toHaveLength(/products|customers|orders/.test(field) ? 1 : 0);
   });
 
   test("protected data is refused whole or by field", async () => {

@@ -25,6 +25,8 @@ export async function startHarness(options: Partial<MockShopOptions> = {}) {
     scopes: ["read_products", "read_orders"],
     optionalScopes: ["write_products", "read_themes"],
     embedded: false,
+    topics: ["app/uninstalled", "app/scopes_update", "products/update"],
+    additions: {},
     ...options,
   });
 

@@ -3,14 +3,18 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { loadAdminSchema } from "../../scripts/lib/admin-schema.ts";
+import { additions } from "../app/mock.ts";
 import { readAppToml } from "./app-config.ts";
 import { createGraphqlEndpoint } from "./graphql/endpoint.ts";
+import { buildModel } from "./graphql/model.ts";
 import { content, type Incoming, Refusal, type Reply } from "./http.ts";
 import { errorPage } from "./pages/html.ts";
 import { freshPartner } from "./partner/state.ts";
 import { createRouter } from "./routes.ts";
 import { freshKeys } from "./staff/assertion.ts";
 import { loadShops, type Mock, shopSaver } from "./state.ts";
+import { openJournal } from "./store/journal.ts";
+import type { Additions } from "./store/model.ts";
 
 export type MockShopOptions = {
   /** Any free port by default. */
@@ -18,19 +22,24 @@ export type MockShopOptions = {
   apiKey: string;
   apiSecret: string;
   appUrl: string;
-  /** This and the next two default to shopify.app.toml in the working directory. */
+  /** This and the next three default to shopify.app.toml in the working directory. */
   scopes?: string[];
   optionalScopes?: string[];
   embedded?: boolean;
+  topics?: string[];
+  /** Those of tests/app/mock.ts by default. */
+  additions?: Additions;
   /** The Partner API client that the mock accepts. */
   partner?: { id: string; token: string };
-  /** Keeps installs and tokens across restarts. */
+  /** Keeps installs, tokens and records across restarts. */
   stateFile?: string;
 };
 
 export async function startMockShop(options: MockShopOptions): Promise<{ url: string; close(): Promise<void> }> {
   const { stateFile } = options;
   const toml = readAppToml(options.apiKey);
+  const schema = await loadAdminSchema();
+  const model = buildModel(schema, options.additions ?? additions);
   const mock: Mock = {
     app: {
       name: toml.name,
@@ -40,13 +49,17 @@ export async function startMockShop(options: MockShopOptions): Promise<{ url: st
       scopes: options.scopes ?? toml.scopes,
       optionalScopes: options.optionalScopes ?? toml.optionalScopes,
       embedded: options.embedded ?? toml.embedded,
+      topics: options.topics,
     },
+    schema,
+    model,
+    journal: stateFile ? openJournal(stateFile) : undefined,
     keys: freshKeys(),
     partner: freshPartner(options.partner),
-    shops: stateFile ? loadShops(stateFile) : new Map(),
+    shops: stateFile ? loadShops(stateFile, model) : new Map(),
   };
-  const save = stateFile ? shopSaver(stateFile, mock.shops) : undefined;
-  const route = createRouter(mock, createGraphqlEndpoint(await loadAdminSchema()));
+  const save = stateFile ? shopSaver(stateFile, mock) : undefined;
+  const route = createRouter(mock, createGraphqlEndpoint(schema));
 
   // An idle connection outlives the client's own limit, so that the client never writes to one that is closing.
   const server = createServer({ keepAliveTimeout: 120_000 }, async (request, response) => {

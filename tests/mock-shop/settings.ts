@@ -18,6 +18,9 @@ export const Settings = z.strictObject({
   state: z.enum(["open", "frozen", "locked", "outage"]),
   protectedData: z.enum(["approved", "denied", "partial"]),
   holdWebhooks: z.boolean(),
+  loseWebhooks: z.boolean(),
+  pagingLimit: z.int().positive().nullish(),
+  inventValues: z.boolean().optional(),
   rejectNonExpiring: z.boolean().optional(),
   clockSkewSeconds: z.number(),
   ...staffSettings,
@@ -50,6 +53,7 @@ export function defaultSettings(handle: string): Settings {
     state: "open",
     protectedData: "approved",
     holdWebhooks: false,
+    loseWebhooks: false,
     clockSkewSeconds: 0,
     ...staffDefaults,
   };

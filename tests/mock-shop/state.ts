@@ -1,12 +1,16 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Catalogue, Metafield } from "./graphql/catalogue.ts";
+import type { GraphQLSchema } from "graphql";
 import { Refusal } from "./http.ts";
 import { freshBilling, type freshPartner } from "./partner/state.ts";
 import { seedOf } from "./seed.ts";
 import { defaultSettings, type Fault, type Settings, SHOP_DOMAIN, type Throttle } from "./settings.ts";
 import type { freshKeys } from "./staff/assertion.ts";
 import { freshStaff } from "./staff/members.ts";
+import type { Journal } from "./store/journal.ts";
+import type { Model } from "./store/model.ts";
+import type { Store } from "./store/store.ts";
+import type { Delivery } from "./webhooks.ts";
 
 /** The one app that this mock knows, and every shop it has been asked about. */
 export type Mock = {
@@ -19,7 +23,12 @@ export type Mock = {
     scopes: string[];
     optionalScopes: string[];
     embedded: boolean;
+    /** Unset, the toml is read each time, so that an edit needs no restart. */
+    topics?: string[];
   };
+  schema: GraphQLSchema;
+  model: Model;
+  journal?: Journal;
   keys: ReturnType<typeof freshKeys>;
   partner: ReturnType<typeof freshPartner>;
   shops: Map<string, Shop>;
@@ -50,8 +59,11 @@ export type Shop = {
   refreshTokens: { value: string; secretId: number; expiresAt: number; predecessor?: string }[];
   migration?: { subjectToken: string; reply: TokenReply; repeatableUntil: number };
   everIssued: string[];
-  productEdits: Record<string, { title: string; updatedAt: string }>;
-  metafields: Metafield[];
+  /** By record id, the fields that GraphQL answers as a test has set them. */
+  overrides: Record<string, Record<string, unknown>>;
+  /** Only a state file of version 1.0 has these two. The store takes them over. */
+  productEdits?: Record<string, { title: string; updatedAt: string }>;
+  metafields?: { id: string; ownerId: string; namespace: string; key: string; type: string; value: string }[];
   staff: ReturnType<typeof freshStaff>;
   billing: ReturnType<typeof freshBilling>;
   transient: ReturnType<typeof freshTransient>;
@@ -75,9 +87,13 @@ function freshTransient() {
     // Ten times a standard plan's bucket, so that only a test that asks for throttling meets it.
     throttle: { maximumAvailable: 20_000, currentlyAvailable: 20_000, restoreRate: 1000 } satisfies Throttle,
     throttleUpdatedAt: Date.now(),
+    pointsSpent: 0,
     heldWebhooks: [] as Webhook[],
     lastWebhook: undefined as Webhook | undefined,
-    catalogue: undefined as Catalogue | undefined,
+    sending: new Set<Promise<unknown>>(),
+    delivered: [] as (Delivery & { body: string })[],
+    idempotent: new Map<string, { request: string; result: object; at: number }>(),
+    store: undefined as Store | undefined,
   };
 }
 
@@ -86,26 +102,25 @@ export function findShop(mock: Mock, domain: string): Shop {
   const known = mock.shops.get(domain);
   if (known) return known;
   if (!SHOP_DOMAIN.test(domain)) throw new Refusal(404, `"${domain}" is not a myshopify.com domain.`);
-  const shop = freshShop(domain);
+  const shop = freshShop(domain, mock.model);
   mock.shops.set(domain, shop);
   return shop;
 }
 
-function freshShop(domain: string): Shop {
+function freshShop(domain: string, model: Model): Shop {
   const handle = domain.replace(".myshopify.com", "");
   return {
     id: 60_000_000_000 + seedOf(domain),
     domain,
     handle,
-    settings: defaultSettings(handle),
+    settings: { ...defaultSettings(handle), ...model.settings },
     installed: false,
     scopes: [],
     codes: [],
     accessTokens: [],
     refreshTokens: [],
     everIssued: [],
-    productEdits: {},
-    metafields: [],
+    overrides: {},
     staff: freshStaff(),
     billing: freshBilling(),
     transient: freshTransient(),
@@ -117,13 +132,13 @@ export function shopTime(shop: Shop): Date {
   return new Date(Date.now() + shop.settings.clockSkewSeconds * 1000);
 }
 
-export function loadShops(file: string): Map<string, Shop> {
+export function loadShops(file: string, model: Model): Map<string, Shop> {
   if (!existsSync(file)) return new Map();
   try {
     const shops: Shop[] = JSON.parse(readFileSync(file, "utf8"));
     // Laid over a fresh shop, since an older file lacks what has been modelled since.
     const restored = shops.map((saved) => {
-      const fresh = freshShop(saved.domain);
+      const fresh = freshShop(saved.domain, model);
       return { ...fresh, ...saved, settings: { ...fresh.settings, ...saved.settings } };
     });
     return new Map(restored.map((shop) => [shop.domain, shop]));
@@ -133,10 +148,11 @@ export function loadShops(file: string): Map<string, Shop> {
 }
 
 /** Returns a function that writes the shops if they changed. The rename keeps a crash from leaving half a file. */
-export function shopSaver(file: string, shops: Map<string, Shop>): () => void {
+export function shopSaver(file: string, { shops, journal }: Mock): () => void {
   let written = "";
   mkdirSync(dirname(file), { recursive: true });
   return () => {
+    for (const { transient } of shops.values()) if (transient.store) journal?.save(transient.store);
     const text = JSON.stringify([...shops.values()].map((shop) => ({ ...shop, transient: undefined })));
     if (text === written) return;
     writeFileSync(`${file}.tmp`, text);

@@ -1,18 +1,24 @@
-import { catalogueOf, localeOf, type Product } from "./graphql/catalogue.ts";
+import { randomUUID } from "node:crypto";
 import { withImpliedReads } from "./scopes.ts";
-import { type Shop, shopTime } from "./state.ts";
+import { type Mock, type Shop, shopTime } from "./state.ts";
+import { payloadForTopic } from "./store/events.ts";
+import { localeOf } from "./store/locale.ts";
+import { storeOf } from "./store/open.ts";
+import { OWNER_EMAIL } from "./store/resources/shop.ts";
 
 // Above 2^53, like the ids in Shopify's own samples: JSON.parse rounds them.
 const customer = { id: 706_405_506_930_370_084n, email: "customer@example.com", phone: "+16135550142" };
 const orderIds = [820_982_911_946_154_508n, 820_982_911_946_154_509n];
 
+const MARK = randomUUID();
+
 /** JSON in which a bigint is a plain number. */
 export function serialise(payload: unknown): string {
-  const marked = JSON.stringify(payload, (_key, value) => (typeof value === "bigint" ? `bigint:${value}` : value));
-  return marked.replace(/"bigint:(\d+)"/g, "$1");
+  const marked = JSON.stringify(payload, (_key, value) => (typeof value === "bigint" ? MARK + value : value));
+  return marked.replace(new RegExp(`"${MARK}(\\d+)"`, "g"), "$1");
 }
 
-export function samplePayload(shop: Shop, topic: string): object {
+export function samplePayload(mock: Mock, shop: Shop, topic: string): object {
   const privacy = { shop_id: shop.id, shop_domain: shop.domain };
   switch (topic) {
     case "app/uninstalled":
@@ -25,10 +31,8 @@ export function samplePayload(shop: Shop, topic: string): object {
       return { ...privacy, customer, orders_to_redact: orderIds };
     case "shop/redact":
       return privacy;
-    default: {
-      const [product] = catalogueOf(shop).products;
-      return product && topic.startsWith("products/") ? productPayload(product) : { id: orderIds[0] };
-    }
+    default:
+      return payloadForTopic(storeOf(mock, shop), topic) ?? { id: orderIds[0] };
   }
 }
 
@@ -37,7 +41,7 @@ function shopPayload(shop: Shop) {
   return {
     id: shop.id,
     name: shop.settings.name,
-    email: "owner@example.com",
+    email: OWNER_EMAIL,
     domain: shop.domain,
     myshopify_domain: shop.domain,
     currency: currencyCode,
@@ -53,26 +57,5 @@ export function scopesPayload(shop: Shop, previous: string[]) {
     previous: withImpliedReads(previous),
     current: withImpliedReads(shop.scopes),
     updated_at: shopTime(shop).toISOString(),
-  };
-}
-
-function productPayload(product: Product) {
-  return {
-    id: BigInt(product.legacyResourceId),
-    admin_graphql_api_id: product.id,
-    title: product.title,
-    handle: product.handle,
-    vendor: product.vendor,
-    product_type: product.productType,
-    status: product.status.toLowerCase(),
-    created_at: product.createdAt,
-    updated_at: product.updatedAt,
-    variants: product.variants.map((variant) => ({
-      id: BigInt(variant.legacyResourceId),
-      admin_graphql_api_id: variant.id,
-      title: variant.title,
-      price: variant.price,
-      sku: variant.sku,
-    })),
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readAppToml } from "./app-config.ts";
 import { API_VERSIONS } from "./graphql/versions.ts";
+import { Refusal } from "./http.ts";
 import { hmac } from "./signatures.ts";
 import { type Mock, type Shop, shopTime, type Webhook } from "./state.ts";
 import { samplePayload, serialise } from "./webhook-payloads.ts";
@@ -10,20 +11,38 @@ export type Delivery = { topic: string; webhookId: string; status: number };
 
 // Shopify waits 5 seconds, but a development server may have to compile the route first.
 const TIMEOUT_MS = 30_000;
+const DELIVERIES_KEPT = 1000;
+
+export const subscribedTopics = ({ app }: Mock) => app.topics ?? readAppToml(app.apiKey).topics;
 
 /** Something happened in the shop. The app hears of it only if it subscribes to the topic. */
 export async function publish(mock: Mock, shop: Shop, topic: string, payload?: unknown): Promise<Delivery[]> {
-  return readAppToml().topics.includes(topic) ? sendWebhook(mock, shop, topic, payload) : [];
+  return subscribedTopics(mock).includes(topic) ? sendWebhook(mock, shop, topic, payload) : [];
 }
 
 export async function sendWebhook(
   mock: Mock,
   shop: Shop,
   topic: string,
-  payload: unknown = samplePayload(shop, topic),
+  payload: unknown = samplePayload(mock, shop, topic),
   headers: Record<string, string> = {},
 ): Promise<Delivery[]> {
-  const webhook: Webhook = {
+  return sendAll(mock, shop, [{ topic, payload, headers }]);
+}
+
+type Event = { topic: string; payload: unknown; headers?: Record<string, string> };
+
+/** One after the other, unless the shop is set to hold or lose them. */
+export async function sendAll(mock: Mock, shop: Shop, events: Event[]): Promise<Delivery[]> {
+  if (shop.settings.loseWebhooks) return [];
+  const webhooks = events.map((event) => compose(shop, event));
+  if (!shop.settings.holdWebhooks) return deliverInTurn(mock, shop, webhooks);
+  shop.transient.heldWebhooks.push(...webhooks);
+  return [];
+}
+
+function compose(shop: Shop, { topic, payload, headers }: Event): Webhook {
+  return {
     body: typeof payload === "string" ? payload : serialise(payload),
     headers: {
       "content-type": "application/json",
@@ -37,16 +56,36 @@ export async function sendWebhook(
       ...Object.fromEntries(new Headers(headers)),
     },
   };
-  if (!shop.settings.holdWebhooks) return [await deliver(mock, shop, webhook)];
-  shop.transient.heldWebhooks.push(webhook);
-  return [];
 }
 
-export async function releaseWebhooks(mock: Mock, shop: Shop): Promise<Delivery[]> {
+/** `order` names held webhooks by position. One that it names twice is repeated, and one that it leaves out is lost. */
+export async function releaseWebhooks(mock: Mock, shop: Shop, options: { order?: number[]; parallel?: boolean }) {
+  const held = shop.transient.heldWebhooks;
+  const chosen = (options.order ?? [...held.keys()]).map((position) => {
+    const webhook = held[position];
+    if (!webhook) throw new Refusal(409, `There is no position ${position} among ${held.length} held webhooks.`);
+    return webhook;
+  });
   shop.settings.holdWebhooks = false;
-  const deliveries: Delivery[] = [];
-  for (const webhook of shop.transient.heldWebhooks.splice(0)) deliveries.push(await deliver(mock, shop, webhook));
-  return deliveries;
+  shop.transient.heldWebhooks = [];
+  return options.parallel
+    ? Promise.all(chosen.map((one) => deliver(mock, shop, one)))
+    : deliverInTurn(mock, shop, chosen);
+}
+
+/** The latest deliveries, once those under way have been answered. */
+export async function deliveries({ transient }: Shop) {
+  await Promise.all(transient.sending);
+  return transient.delivered;
+}
+
+function deliverInTurn(mock: Mock, shop: Shop, webhooks: Webhook[]): Promise<Delivery[]> {
+  const { sending } = shop.transient;
+  const all: Promise<Delivery[]> = Array.fromAsync(webhooks, (webhook) => deliver(mock, shop, webhook)).finally(() =>
+    sending.delete(all),
+  );
+  sending.add(all);
+  return all;
 }
 
 export async function repeatWebhook(mock: Mock, shop: Shop, times: number): Promise<Delivery[]> {
@@ -69,5 +108,12 @@ async function deliver(mock: Mock, shop: Shop, webhook: Webhook): Promise<Delive
       return response.status;
     })
     .catch(() => 0);
-  return { topic: headers["x-shopify-topic"] ?? "", webhookId: headers["x-shopify-webhook-id"] ?? "", status };
+  const delivery = {
+    topic: headers["x-shopify-topic"] ?? "",
+    webhookId: headers["x-shopify-webhook-id"] ?? "",
+    status,
+  };
+  const { delivered } = shop.transient;
+  if (delivered.push({ ...delivery, body }) > DELIVERIES_KEPT) delivered.shift();
+  return delivery;
 }

@@ -1,54 +1,84 @@
-import { GraphQLError, type GraphQLResolveInfo, getNamedType } from "graphql";
+import { GraphQLError, type GraphQLField, type GraphQLObjectType, getNamedType } from "graphql";
 import { covers } from "../scopes.ts";
-import type { Shop } from "../state.ts";
+import { type Context, typeOf } from "../store/resource.ts";
 import { nodeTypeOf } from "./connection.ts";
 
-// Guarding types rather than root fields also covers `order { customer }` and the like.
-const TYPES_BY_SCOPE = {
-  read_content: ["Page", "Blog", "Article", "Comment"],
-  read_themes: ["OnlineStoreTheme"],
-  read_products: ["Product", "ProductVariant", "Collection"],
-  read_customers: ["Customer", "Segment", "Company"],
-  read_orders: ["Order", "Fulfillment", "AbandonedCheckout"],
-  read_script_tags: ["ScriptTag"],
-  read_shipping: ["DeliveryProfile", "DeliveryCarrierService"],
+/** Where the schema does not name the scope that Shopify's list of scopes does. */
+const SCOPES_BY_TYPE: Record<string, string[]> = {
+  DeliveryProfile: ["read_shipping"],
+  DeliveryCarrierService: ["read_shipping"],
 };
-const SCOPE_BY_TYPE = new Map(
-  Object.entries(TYPES_BY_SCOPE).flatMap(([scope, types]) => types.map((type) => [type, scope] as const)),
-);
 const PROTECTED_TYPES = ["Order", "Customer"];
-// The financial status is not personal data. It is here so that a query without any still meets a partial reply.
-const WITHHELD_WHEN_PARTIAL = ["email", "phone", "shippingAddress", "billingAddress", "displayFinancialStatus"];
+const WITHHELD_WHEN_PARTIAL = [
+  ...["email", "phone", "defaultEmailAddress", "defaultPhoneNumber"],
+  ...["shippingAddress", "billingAddress", "defaultAddress"],
+  // Not personal data. It is here so that a query without any still meets a partial reply.
+  "displayFinancialStatus",
+];
 
-function accessDenied(message: string): GraphQLError {
-  return new GraphQLError(message, {
-    extensions: { code: "ACCESS_DENIED", documentation: "https://shopify.dev/api/usage/access-scopes" },
-  });
-}
+export class AccessDenied extends GraphQLError {
+  /** The app has the scope, and the staff member whose token it uses does not. */
+  readonly toStaffOnly: boolean;
 
-export function requireScope(shop: Shop, scope: string, fieldName: string): void {
-  if (!covers(shop.scopes, [scope])) {
-    throw accessDenied(`Access denied for ${fieldName} field. Required access: \`${scope}\` access scope.`);
+  constructor(message: string, toStaffOnly = false) {
+    super(message, {
+      extensions: { code: "ACCESS_DENIED", documentation: "https://shopify.dev/api/usage/access-scopes" },
+    });
+    this.toStaffOnly = toStaffOnly;
   }
 }
 
-export function checkTypeAccess(shop: Shop, typeName: string, fieldName: string): void {
-  const scope = SCOPE_BY_TYPE.get(typeName);
-  if (!scope) return;
-  requireScope(shop, scope, fieldName);
-  if (shop.settings.protectedData === "denied" && PROTECTED_TYPES.includes(typeName)) {
-    throw accessDenied(`This app is not approved to access the ${typeName} object.`);
+type Guarded = { name: string; extensions: Record<string, unknown> };
+const alternatives = new WeakMap<Guarded, string[]>();
+
+/** The scopes, any one of which opens a type or a field. Shopify's schema names them in a sentence. */
+function scopesOf(guarded: Guarded): string[] {
+  const known = alternatives.get(guarded);
+  if (known) return known;
+  const [sentence = ""] = String(guarded.extensions.requiredAccess ?? "").split("Also:");
+  const scopes = SCOPES_BY_TYPE[guarded.name] ?? sentence.match(/(?<=`)(read|write)_\w+(?=`)/g) ?? [];
+  alternatives.set(guarded, scopes);
+  return scopes;
+}
+
+function requireAny({ shop, scopes: held }: Context, scopes: string[], fieldName: string): void {
+  if (held === "all" || scopes.length === 0 || scopes.some((scope) => held.includes(scope))) return;
+  throw new AccessDenied(
+    `Access denied for ${fieldName} field. Required access: \`${scopes[0]}\` access scope.`,
+    scopes.some((scope) => covers(shop.scopes, [scope])),
+  );
+}
+
+const protection = ({ shop, scopes }: Context) => (scopes === "all" ? "approved" : shop.settings.protectedData);
+
+export function checkTypeAccess(context: Context, typeName: string, fieldName: string): void {
+  const type = context.schema.getType(typeName);
+  if (type) requireAny(context, scopesOf(type), fieldName);
+  if (protection(context) === "denied" && PROTECTED_TYPES.includes(typeName)) {
+    throw new AccessDenied(`This app is not approved to access the ${typeName} object.`);
   }
 }
 
-export function checkFieldAccess(shop: Shop, { parentType, fieldName, returnType }: GraphQLResolveInfo): void {
-  // `ordersCount` needs whatever `orders` needs.
-  const counted = fieldName.endsWith("Count") ? parentType.getFields()[fieldName.slice(0, -5)] : undefined;
-  const type = getNamedType(counted?.type ?? returnType);
-  checkTypeAccess(shop, (nodeTypeOf(type) ?? type).name, fieldName);
+/** Guarding types rather than root fields also covers `order { customer }` and the like. */
+export function checkFieldAccess(context: Context, parent: GraphQLObjectType, field: GraphQLField<unknown, unknown>) {
+  requireAny(context, scopesOf(field), field.name);
+  const type = getNamedType(field.type);
+  checkTypeAccess(context, (nodeTypeOf(type) ?? type).name, field.name);
 
-  const partial = shop.settings.protectedData === "partial" && PROTECTED_TYPES.includes(parentType.name);
-  if (partial && WITHHELD_WHEN_PARTIAL.includes(fieldName)) {
-    throw accessDenied(`This app is not approved to use the ${fieldName} field.`);
+  const partial = protection(context) === "partial" && PROTECTED_TYPES.includes(parent.name);
+  if (partial && WITHHELD_WHEN_PARTIAL.includes(field.name)) {
+    throw new AccessDenied(`This app is not approved to use the ${field.name} field.`);
   }
+}
+
+/** For a mutation that takes a record of any type, such as `tagsAdd`: changing it needs its own write scope. */
+export function requireWriteAccess(context: Context, id: string, mutation: string): void {
+  const type = context.schema.getType(typeOf(id));
+  const scopes = type ? scopesOf(type).slice(0, 1) : [];
+  requireAny(
+    context,
+    scopes.map((scope) => scope.replace("read_", "write_")),
+    mutation,
+  );
+  checkTypeAccess(context, typeOf(id), mutation);
 }

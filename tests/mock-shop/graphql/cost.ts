@@ -1,18 +1,20 @@
 import {
   type DocumentNode,
+  type FieldNode,
   type GraphQLNamedType,
   type GraphQLSchema,
   getArgumentValues,
   getNamedType,
+  isAbstractType,
   isInterfaceType,
   isObjectType,
   Kind,
   type OperationDefinitionNode,
-  type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
 import type { Throttle } from "../settings.ts";
 import type { Shop } from "../state.ts";
+import type { Loose } from "../store/resource.ts";
 import { nodeTypeOf } from "./connection.ts";
 
 export const MAX_QUERY_COST = 1000;
@@ -27,38 +29,82 @@ export function refill({ transient }: Shop): Throttle {
   return bucket;
 }
 
-/** An estimate of Shopify's: a scalar is free, an object 1, a mutation 10, a connection 2 plus a multiple of a node. */
+export function costReport(bucket: Throttle, requestedQueryCost: number, actualQueryCost: number | null, refund = 0) {
+  const currentlyAvailable = Math.floor(Math.min(bucket.maximumAvailable, bucket.currentlyAvailable + refund));
+  return { requestedQueryCost, actualQueryCost, throttleStatus: { ...bucket, currentlyAvailable } };
+}
+
+/** Gives back what was reserved and not used. Other requests see that only once the reply is on its way. */
+export function settle(shop: Shop, reserved: number, actual: number) {
+  const { transient, settings } = shop;
+  const report = costReport(transient.throttle, reserved, actual, reserved - actual);
+  const refund = () => {
+    transient.throttle.currentlyAvailable += reserved - actual;
+    refill(shop);
+  };
+  if (settings.apiDelayMs > 0) setTimeout(refund, settings.apiDelayMs).unref();
+  else refund();
+  transient.pointsSpent += actual;
+  return report;
+}
+
+/** Shopify does not publish how a connection's cost grows with its size. This fits the figures that it returns. */
+const multiplier = (size: number) => (size > 0 ? Math.floor(2 * Math.log(Math.max(2, size))) : 0);
+const mean = (numbers: number[]) => numbers.reduce((sum, one) => sum + one, 0) / Math.max(1, numbers.length);
+
+/**
+ * Returns a function that gives the operation's actual cost from its data, and its requested cost without. A scalar
+ * is free, an object 1, a mutation 10, and a connection 2 plus a multiple of a node.
+ */
 export function queryCost(
   schema: GraphQLSchema,
   document: DocumentNode,
   operation: OperationDefinitionNode,
   variables: Record<string, unknown>,
-): number {
+): (data?: Loose | null) => number {
   const fragments = document.definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
 
-  function total(set: SelectionSetNode | undefined, parent: GraphQLNamedType | null | undefined): number {
-    return set && parent ? set.selections.reduce((sum, selection) => sum + costOf(selection, parent), 0) : 0;
-  }
-
-  function costOf(selection: SelectionNode, parent: GraphQLNamedType): number {
-    if (selection.kind !== Kind.FIELD) {
+  function total(set: SelectionSetNode | undefined, parent: GraphQLNamedType | null | undefined, data?: Loose): number {
+    if (!set || !parent) return 0;
+    let shared = 0;
+    // Of the types that an interface or a union may be, the dearest counts.
+    const byType: Record<string, number> = {};
+    for (const selection of set.selections) {
+      if (selection.kind === Kind.FIELD) {
+        shared += costOf(selection, parent, data);
+        continue;
+      }
       const fragment =
         selection.kind === Kind.INLINE_FRAGMENT
           ? selection
           : fragments.find(({ name }) => name.value === selection.name.value);
-      const condition = fragment?.typeCondition?.name.value;
-      return total(fragment?.selectionSet, condition ? schema.getType(condition) : parent);
+      const type = fragment?.typeCondition?.name.value ?? parent.name;
+      const cost = total(fragment?.selectionSet, schema.getType(type), data);
+      if (isAbstractType(parent) && type !== parent.name) byType[type] = (byType[type] ?? 0) + cost;
+      else shared += cost;
     }
-    const field = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[selection.name.value] : null;
-    if (!field || !selection.selectionSet || field.name === "pageInfo") return 0;
+    return shared + Math.max(0, ...Object.values(byType));
+  }
+
+  function costOf(selection: FieldNode, parent: GraphQLNamedType, data?: Loose): number {
+    const { selectionSet, name, alias = name } = selection;
+    if (!selectionSet || name.value === "pageInfo") return 0;
+    const field = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[name.value] : null;
+    if (!field) return 0;
     if (parent === schema.getMutationType()) return 10;
 
     const type = getNamedType(field.type);
-    const children = total(selection.selectionSet, type);
-    if (!nodeTypeOf(type)) return (field.name === "edges" ? 0 : 1) + children;
+    const value = data?.[alias.value];
+    const returned = (Array.isArray(value) ? value : [value]).filter(Boolean);
+    if (data && returned.length === 0) return 0;
+    const children = data ? mean(returned.map((one) => total(selectionSet, type, one))) : total(selectionSet, type);
+    if (!nodeTypeOf(type)) return (name.value === "edges" ? 0 : 1) + children;
+
     const { first, last } = getArgumentValues(field, selection, variables);
-    return 2 + children * Math.floor(2 * Math.log(Math.max(2, Number(first ?? last ?? 0))));
+    const size = data ? (Object.values(value).find(Array.isArray)?.length ?? 0) : Number(first ?? last ?? 0);
+    return 2 + children * multiplier(size);
   }
 
-  return Math.max(1, total(operation.selectionSet, schema.getRootType(operation.operation)));
+  const root = schema.getRootType(operation.operation);
+  return (data) => Math.max(1, Math.ceil(total(operation.selectionSet, root, data === null ? {} : data)));
 }

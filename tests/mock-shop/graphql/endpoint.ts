@@ -1,33 +1,16 @@
-import {
-  type DocumentNode,
-  execute,
-  GraphQLError,
-  type GraphQLSchema,
-  getOperationAST,
-  getVariableValues,
-  parse,
-  validate,
-} from "graphql";
-import { z } from "zod";
+import { type GraphQLSchema, getOperationAST, getVariableValues } from "graphql";
 import { withFaults } from "../faults.ts";
 import { bodyFields, type Incoming, json, type Outcome, type Reply } from "../http.ts";
+import { withImpliedReads } from "../scopes.ts";
 import type { Mock, Shop } from "../state.ts";
 import { findAccessToken } from "../tokens.ts";
-import { MAX_QUERY_COST, queryCost, refill } from "./cost.ts";
-import { mutationRoot } from "./mutations.ts";
-import { queryRoot } from "./queries.ts";
-import { resolveField } from "./resolver.ts";
+import { AccessDenied } from "./access.ts";
+import { costReport, MAX_QUERY_COST, queryCost, refill, settle } from "./cost.ts";
+import { Body, type Checked, check, executeAs } from "./execute.ts";
 import { servedVersion } from "./versions.ts";
 
 export type GraphqlEndpoint = ReturnType<typeof createGraphqlEndpoint>;
-type Checked = { document?: DocumentNode; errors: readonly GraphQLError[] };
-
-const Body = z.object({
-  query: z.string(),
-  variables: z.record(z.string(), z.unknown()).nullish(),
-  operationName: z.string().nullish(),
-});
-type Body = z.infer<typeof Body>;
+type Caller = { mock: Mock; shop: Shop; schema: GraphQLSchema; scopes: string[] };
 
 /** POST /admin/api/{version}/graphql.json */
 export function createGraphqlEndpoint(schema: GraphQLSchema) {
@@ -50,27 +33,18 @@ export function createGraphqlEndpoint(schema: GraphQLSchema) {
     return withFaults(shop, "graphql", async () => {
       const version = servedVersion(requestedVersion);
       if (!version) return json({ errors: "Not Found" }, 404);
-      const refused = refusal(shop, request);
-      if (refused) return refused;
+      const scopes = admit(shop, request);
+      if (!Array.isArray(scopes)) return scopes;
       if (!body) return json({ errors: { query: "Required parameter missing or invalid" } }, 400);
-      const reply = json(await run(schema, mock, shop, checked, body));
+      const reply = await run({ mock, shop, schema, scopes }, checked, body);
       reply.headers["x-shopify-api-version"] = version;
       return reply;
     });
   };
 }
 
-function check(schema: GraphQLSchema, query: string): Checked {
-  try {
-    const document = parse(query);
-    return { document, errors: validate(schema, document) };
-  } catch (error) {
-    if (error instanceof GraphQLError) return { errors: [error] };
-    throw error;
-  }
-}
-
-function refusal(shop: Shop, request: Incoming): Reply | undefined {
+/** The scopes of the request's token, or the refusal. */
+function admit(shop: Shop, request: Incoming): string[] | Reply {
   const { state, rejectNonExpiring } = shop.settings;
   if (state === "frozen") return json({ errors: "Unavailable Shop" }, 402);
   if (state === "locked") return json({ errors: "This shop is unavailable" }, 423);
@@ -82,19 +56,15 @@ function refusal(shop: Shop, request: Incoming): Reply | undefined {
   if (token.expiresAt === null && (rejectNonExpiring ?? !token.legacy)) {
     return json({ errors: "[API] Non-expiring access tokens are no longer accepted for the Admin API." }, 403);
   }
-  return undefined;
+  const usable = withImpliedReads(token.scopes ?? shop.scopes);
+  return withImpliedReads(shop.scopes).filter((scope) => usable.includes(scope));
 }
 
-async function run(schema: GraphQLSchema, mock: Mock, shop: Shop, { document, errors }: Checked, body: Body) {
+async function run(caller: Caller, { document, errors }: Checked, body: Body): Promise<Reply> {
+  const { shop, schema } = caller;
   const bucket = refill(shop);
-  const extensions = (requestedQueryCost: number, actualQueryCost: number | null) => ({
-    cost: {
-      requestedQueryCost,
-      actualQueryCost,
-      throttleStatus: { ...bucket, currentlyAvailable: Math.floor(bucket.currentlyAvailable) },
-    },
-  });
-  const rejected = (errors: readonly object[], cost = 0) => ({ errors, extensions: extensions(cost, null) });
+  const rejected = (errors: readonly object[], cost = 0) =>
+    json({ errors, extensions: { cost: costReport(bucket, cost, null) } });
 
   if (!document || errors.length > 0) return rejected(errors);
   const operation = getOperationAST(document, body.operationName);
@@ -102,7 +72,8 @@ async function run(schema: GraphQLSchema, mock: Mock, shop: Shop, { document, er
   const variables = getVariableValues(schema, operation.variableDefinitions ?? [], body.variables ?? {});
   if (variables.errors) return rejected(variables.errors);
 
-  const cost = queryCost(schema, document, operation, variables.coerced);
+  const costOf = queryCost(schema, document, operation, variables.coerced);
+  const cost = costOf();
   if (cost > MAX_QUERY_COST) {
     const message = `Query cost is ${cost}, which exceeds the single query max cost limit (${MAX_QUERY_COST}).`;
     return rejected([{ message, extensions: { code: "MAX_COST_EXCEEDED", cost, maxCost: MAX_QUERY_COST } }], cost);
@@ -112,14 +83,11 @@ async function run(schema: GraphQLSchema, mock: Mock, shop: Shop, { document, er
   }
   bucket.currentlyAvailable -= cost;
 
-  const result = await execute({
-    schema,
-    document,
-    operationName: body.operationName,
-    variableValues: body.variables,
-    rootValue: operation.operation === "mutation" ? mutationRoot(mock, shop) : queryRoot(mock, shop),
-    contextValue: shop,
-    fieldResolver: resolveField,
-  });
-  return { ...result, extensions: extensions(cost, cost) };
+  const { search, ...result } = await executeAs(caller, document, body);
+  const extensions = { cost: settle(shop, cost, Math.min(cost, costOf(result.data ?? null))), search };
+  const staffDenied = result.errors?.some(
+    ({ originalError: error }) => error instanceof AccessDenied && error.toStaffOnly,
+  );
+  if (staffDenied && shop.settings.staffDenial === "http_403") return json({ errors: "Forbidden" }, 403);
+  return json({ ...result, extensions });
 }

@@ -9,13 +9,15 @@ import {
 } from "graphql";
 import { pick, seedOf } from "../seed.ts";
 import type { Shop } from "../state.ts";
-import { isEmpty, localeOf } from "./catalogue.ts";
+import { startsEmpty } from "../store/catalogue.ts";
+import { localeOf } from "../store/locale.ts";
+import type { Loose } from "../store/resource.ts";
 import { nodeTypeOf } from "./connection.ts";
 
-/** A value of the field's type for a field without sample data. The same `key` always gives the same value. */
-export function placeholder(shop: Shop, info: GraphQLResolveInfo, key: string): unknown {
+/** For the `inventValues` setting: a value of the field's type, the same whenever it is asked for. */
+export function placeholder(shop: Shop, info: GraphQLResolveInfo, source: Loose, { id }: Loose): unknown {
   function several(type: GraphQLOutputType, key: string) {
-    return isEmpty(shop) ? [] : [1, 2, 3].map((index) => one(type, `${key}.${index}`));
+    return startsEmpty(shop) ? [] : [1, 2, 3].map((index) => one(type, `${key}.${index}`));
   }
 
   function one(wrapped: GraphQLOutputType, key: string): unknown {
@@ -32,7 +34,12 @@ export function placeholder(shop: Shop, info: GraphQLResolveInfo, key: string): 
     return scalar(type.name, info, seed);
   }
 
-  return one(info.returnType, key);
+  const value = one(
+    info.returnType,
+    `${source.__key ?? source.id ?? info.parentType.name}.${info.fieldName}${id ?? ""}`,
+  );
+  // What is asked for by id has that id.
+  return id && typeof value === "object" ? Object.assign(value ?? {}, { id }) : value;
 }
 
 function scalar(typeName: string, { parentType, fieldName }: GraphQLResolveInfo, seed: number): unknown {

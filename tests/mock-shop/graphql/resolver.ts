@@ -1,28 +1,81 @@
-import { GraphQLError, type GraphQLFieldResolver, getNamedType } from "graphql";
-import type { Shop } from "../state.ts";
-import { checkFieldAccess } from "./access.ts";
+import {
+  GraphQLError,
+  type GraphQLField,
+  type GraphQLFieldResolver,
+  type GraphQLResolveInfo,
+  type GraphQLTypeResolver,
+  getNamedType,
+} from "graphql";
+import { type Context, type Loose, notModelled, typeOf, WholeTable } from "../store/resource.ts";
+import { checkFieldAccess, checkTypeAccess } from "./access.ts";
 import { nodeTypeOf, paginate } from "./connection.ts";
-import { metafieldFields } from "./metafields.ts";
+import { countOf, listingOf, type Records } from "./listing.ts";
+import { runMutation } from "./mutation.ts";
 import { placeholder } from "./placeholders.ts";
 
-/** A field is a value, or a function of its arguments. A connection is a plain array, which is paged here. */
-type Source = { id?: string; __key?: string } & Record<string, unknown>;
+type Field = GraphQLField<unknown, unknown>;
+const isRecords = (value: unknown): value is Records => Array.isArray(value) || value instanceof WholeTable;
 
-/** Resolves every field of the schema: from sample data where there is some, else with a placeholder. */
-export const resolveField: GraphQLFieldResolver<Source, Shop> = (source, args, shop, info) => {
+/** Resolves every field of the schema: from the model, or with an error that says it is not modelled. */
+export const resolveField: GraphQLFieldResolver<Loose, Context> = (source, args, context, info) => {
   const { fieldName, parentType } = info;
-  checkFieldAccess(shop, info);
+  const field = parentType.getFields()[fieldName] as Field;
+  checkFieldAccess(context, parentType, field);
+  checkInputSize(args);
+  if (parentType === info.schema.getMutationType()) return runMutation(args, context, info);
 
-  const fields: Source = source.id && fieldName.startsWith("metafield") ? metafieldFields(shop, source.id) : source;
-  let value = fields[fieldName];
-  if (typeof value === "function") value = value(args);
-  else if (value === undefined) {
-    if (parentType === info.schema.getMutationType()) {
-      throw new GraphQLError(`${fieldName} is not implemented in the mock shop. Add it to graphql/mutations.ts there.`);
-    }
-    value = placeholder(shop, info, `${source.__key ?? source.id ?? parentType.name}.${fieldName}${args.id ?? ""}`);
-    // What is asked for by id has that id.
-    if (args.id && typeof value === "object") Object.assign(value ?? {}, { id: args.id });
+  const type = getNamedType(field.type);
+  const { inventValues, pagingLimit } = context.shop.settings;
+  let value = read(source, fieldName, args, context, info);
+
+  // `ordersCount` counts what `orders` lists, and needs the same access.
+  const counted = type.name === "Count" ? parentType.getFields()[fieldName.replace(/Count$/, "")] : undefined;
+  if (counted && value === undefined) {
+    checkFieldAccess(context, parentType, counted);
+    value = read(source, counted.name, args, context, info);
   }
-  return Array.isArray(value) && nodeTypeOf(getNamedType(info.returnType)) ? paginate(value, args) : value;
+  if (value === undefined || (inventValues && isBareAndEmpty(value, field, context))) {
+    if (!inventValues) throw notModelled(`${parentType.name}.${fieldName}`, "Supply it under `fields`");
+    value = placeholder(context.shop, info, source, args);
+  }
+
+  if (!isRecords(value)) return value;
+  if (type.name === "Count") {
+    const limit = Math.min(args.limit ?? Infinity, (pagingLimit ?? Infinity) + 1);
+    return countOf(listingOf(value, counted ?? field, args, context, info), limit);
+  }
+  if (!nodeTypeOf(type)) return value;
+  const order = "__key" in Object(Array.isArray(value) && value[0]) ? {} : args; // Invented rows have no columns.
+  return paginate(listingOf(value, field, order, context, info), args, pagingLimit);
 };
+
+/** An interface or a union may stand for a type that needs a scope of its own. */
+export const resolveType: GraphQLTypeResolver<Loose, Context> = (value, context, info) => {
+  const type = value.__typename ?? typeOf(value.id ?? "");
+  checkTypeAccess(context, type, info.fieldName);
+  return type;
+};
+
+/** The first of: what a test set with `override`, the model's field, and the record's column. */
+function read(source: Loose, name: string, args: Loose, context: Context, { parentType }: GraphQLResolveInfo): unknown {
+  const overridden = context.shop.overrides[source.id]?.[name];
+  if (overridden !== undefined) return overridden;
+  const modelled = source.__key ? undefined : context.mock.model.fields[parentType.name]?.[name];
+  if (modelled !== undefined) return typeof modelled === "function" ? modelled(source, args, context) : modelled;
+  return typeof source[name] === "function" ? source[name](args) : source[name];
+}
+
+function isBareAndEmpty(value: unknown, field: Field, { store }: Context): boolean {
+  const type = value instanceof WholeTable && nodeTypeOf(getNamedType(field.type))?.name;
+  return Boolean(type && !store.resources[type]?.fields && store.sortedBy(type, "id").length === 0);
+}
+
+function checkInputSize(input: unknown): void {
+  if (typeof input !== "object" || input === null) return;
+  if (Array.isArray(input) && input.length > 250) {
+    throw new GraphQLError(`The input array size of ${input.length} is greater than the maximum allowed of 250.`, {
+      extensions: { code: "MAX_INPUT_SIZE_EXCEEDED" },
+    });
+  }
+  Object.values(input).forEach(checkInputSize);
+}

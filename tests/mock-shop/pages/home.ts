@@ -1,11 +1,12 @@
-import { readAppToml } from "../app-config.ts";
 import { runControl } from "../controls.ts";
 import { bodyFields, type Incoming, Refusal, type Reply, redirect, refuseCrossSite } from "../http.ts";
 import { adminPath } from "../oauth.ts";
 import { signedAppUrl } from "../signatures.ts";
+import { staffButtons, staffPanel } from "../staff/panel.ts";
 import { findShop, type Mock, type Shop } from "../state.ts";
-import type { Delivery } from "../webhooks.ts";
+import { subscribedTopics } from "../webhooks.ts";
 import { html, page } from "./html.ts";
+import { storePanel, storeSteps } from "./store-panel.ts";
 
 const SAMPLE_SHOPS = ["maple-and-moss", "tokyo-craft", "empty-shelf"];
 
@@ -35,10 +36,11 @@ function buttonsFor({ settings }: Shop): Button[] {
   ];
 }
 
-function shopCard(shop: Shop, topics: string[], expanded: boolean) {
+/** `open` names the part that was last used. */
+function shopCard(mock: Mock, shop: Shop, topics: string[], open: string | null) {
   const { name, state } = shop.settings;
   const onlyIf = (enabled: boolean) => !enabled && html`disabled`;
-  return html`<form method="post" action="/" class="card" aria-label="${shop.domain}">
+  return html`<div class="card"><form method="post" action="/" aria-label="${shop.domain}">
     <input type="hidden" name="shop" value="${shop.domain}">
     <div>
       <div class="row">
@@ -53,7 +55,7 @@ function shopCard(shop: Shop, topics: string[], expanded: boolean) {
       <button name="action" value="Open app" class="${shop.installed && "primary"}" ${onlyIf(shop.installed)}>Open app</button>
       <button name="action" value="Uninstall" ${onlyIf(shop.installed)}>Uninstall</button>
     </div>
-    <details ${expanded && html`open`}>
+    <details ${open === "controls" && html`open`}>
       <summary>Controls</summary>
       <div class="row">
         ${buttonsFor(shop).map(({ label }) => html`<button name="action" value="${label}">${label}</button>`)}
@@ -62,14 +64,16 @@ function shopCard(shop: Shop, topics: string[], expanded: boolean) {
         <select name="topic" aria-label="Webhook topic">${topics.map((topic) => html`<option>${topic}</option>`)}</select>
         <button name="action" value="Send webhook">Send webhook</button>
       </div>
+      ${staffPanel(shop)}
     </details>
-  </form>`;
+  </form>${storePanel(mock, shop, open === "store")}</div>`;
 }
 
 export function homePage(mock: Mock, { url }: Incoming): Reply {
   const samples = SAMPLE_SHOPS.map((handle) => findShop(mock, `${handle}.myshopify.com`));
   const shops = [...new Set([...samples, ...mock.shops.values()])];
-  const { topics } = readAppToml();
+  const topics = subscribedTopics(mock);
+  const openIn = (shop: Shop) => (shop.domain === url.searchParams.get("shop") ? url.searchParams.get("open") : null);
   const notice = url.searchParams.get("notice");
   return page(
     "Shops",
@@ -80,7 +84,7 @@ export function homePage(mock: Mock, { url }: Incoming): Reply {
       </div>
       ${notice && html`<p class="notice" role="status">${notice}</p>`}
       <div class="shops">
-        ${shops.map((shop) => shopCard(shop, topics, shop.domain === url.searchParams.get("shop")))}
+        ${shops.map((shop) => shopCard(mock, shop, topics, openIn(shop)))}
         <form method="post" action="/" class="card">
           <div>
             <h2><label for="new-shop">Any other shop</label></h2>
@@ -99,7 +103,8 @@ export function homePage(mock: Mock, { url }: Incoming): Reply {
 /** POST /: a button of the home page. */
 export async function homeAction(mock: Mock, request: Incoming): Promise<Reply> {
   refuseCrossSite(request);
-  const { action, topic, shop: typed } = bodyFields(request);
+  const form = bodyFields(request);
+  const { action, topic, shop: typed } = form;
   const handle = String(typed)
     .trim()
     .toLowerCase()
@@ -112,15 +117,20 @@ export async function homeAction(mock: Mock, request: Incoming): Promise<Reply> 
 
   const button = [
     ...buttonsFor(shop),
+    ...staffButtons(form),
     { label: "Uninstall", control: "uninstall" },
     { label: "Send webhook", control: "sendWebhook", input: { topic } },
   ].find(({ label }) => label === action);
-  if (!button) throw new Refusal(409, "That button no longer applies. Go back and reload the page.");
+  const steps = button ? [[button.control, button.input ?? {}] as const] : storeSteps(mock, shop, form);
+  if (!steps) throw new Refusal(409, "That button no longer applies. Go back and reload the page.");
 
-  const result = await runControl(mock, shop, button.control, button.input ?? {});
-  const answers = (Array.isArray(result) ? result : []).map(({ topic, status }: Delivery) =>
-    status ? `The app answered ${topic} with ${status}.` : `The app did not answer ${topic}.`,
-  );
-  const notice = [`${button.label}: done for ${shop.domain}.`, ...answers].join(" ");
-  return redirect(`/?${new URLSearchParams({ shop: shop.domain, notice })}`);
+  const earlier = new Set(shop.transient.delivered);
+  for (const [control, input] of steps) await runControl(mock, shop, control, input);
+  const answers = shop.transient.delivered
+    .filter((delivery) => !earlier.has(delivery))
+    .map(({ topic, status }) =>
+      status ? `The app answered ${topic} with ${status}.` : `The app did not answer ${topic}.`,
+    );
+  const notice = [`${action}: done for ${shop.domain}.`, ...new Set(answers)].join(" ");
+  return redirect(`/?${new URLSearchParams({ shop: shop.domain, open: button ? "controls" : "store", notice })}`);
 }

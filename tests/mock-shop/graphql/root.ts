@@ -1,0 +1,65 @@
+import { GraphQLError } from "graphql";
+import {
+  type Context,
+  type Fields,
+  type Loose,
+  notModelled,
+  type Resource,
+  typeOf,
+  WholeTable,
+} from "../store/resource.ts";
+import { mainLocation } from "../store/resources/inventory.ts";
+import type { Product } from "../store/resources/product.ts";
+import { findSingleton, theApp, theInstallation, theShop } from "../store/resources/shop.ts";
+import { checkTypeAccess } from "./access.ts";
+
+/** These exist only inside other records, so null would be the wrong answer to their ids. */
+const PARTS = ["MediaImage", "ProductOption", "ProductOptionValue", "MailingAddress", "InventoryQuantity", "Domain"];
+
+/** The fields of `QueryRoot`. Those of a resource follow from its name; the schema decides which can be asked for. */
+export function rootFields(resources: Record<string, Resource>): Fields {
+  const fields: Fields = {};
+  for (const [type, { root = type.replace(/^./, (first) => first.toLowerCase()) }] of Object.entries(resources)) {
+    fields[root] = (_, { id }, context) => node(context, id, type);
+    fields[`${root.replace(/y$/, "ie")}s`] = () => new WholeTable();
+    fields[`${root}ByHandle`] = (_, args, context) => identified(context, type, args);
+    fields[`${root}ByIdentifier`] = (_, { identifier }, context) => identified(context, type, identifier);
+  }
+  return {
+    ...fields,
+    node: (_, { id }, context) => node(context, id),
+    // A failure takes the place of its own node, and leaves the others.
+    nodes: (_, { ids }, context) => ids.map(async (id: string) => node(context, id)),
+    shop: (_, _args, { shop }) => theShop(shop),
+    app: (_, { id }, context) => (id ? node(context, id, "App") : theApp),
+    currentAppInstallation: (_, _args, { shop }) => theInstallation(shop),
+    location: (_, { id }, context) => (id ? node(context, id, "Location") : mainLocation(context.store)),
+    productTags: distinct((product) => product.tags),
+    productTypes: distinct((product) => product.productType),
+    productVendors: distinct((product) => product.vendor),
+  };
+}
+
+function node(context: Context, id: string, expectedType?: string) {
+  if (!/^gid:\/\/shopify\/\w+\/\S+$/.test(id)) throw new GraphQLError(`Invalid global id '${id}'`);
+  const type = typeOf(id);
+  if (expectedType && type !== expectedType) throw new GraphQLError(`Invalid id: ${id}`);
+  // A metafield is as private as its owner.
+  checkTypeAccess(context, typeOf(context.store.get("Metafield", id)?.ownerId ?? id), "node");
+  const found = context.store.find(id) ?? findSingleton(context.shop, id);
+  if (!found && PARTS.includes(type)) throw notModelled(`looking up a ${type} by its id`, "Supply QueryRoot.node");
+  return found;
+}
+
+function identified(context: Context, type: string, { id, handle, emailAddress, phoneNumber }: Loose) {
+  const { store } = context;
+  if (id) return node(context, id, type);
+  if (handle != null) return store.linkedTo(type, handle).find((row) => row.handle === handle) ?? null;
+  if (emailAddress != null) return store.all(type).find(({ email }) => email === emailAddress.toLowerCase()) ?? null;
+  if (phoneNumber != null) return store.all(type).find(({ phone }) => phone === phoneNumber) ?? null;
+  throw notModelled("custom ids");
+}
+
+function distinct(read: (product: Product) => string | string[]): Fields[string] {
+  return (_, _args, { store }) => [...new Set(store.all("Product").flatMap(read))].filter(Boolean).sort();
+}

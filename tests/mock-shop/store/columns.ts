@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { wholeSeconds } from "./locale.ts";
+import { type Loose, notModelled, UserError } from "./resource.ts";
+import type { Store } from "./store.ts";
+
+/** The columns that mutations and controls can write: the rule for each, and its value when nobody gave one. */
+export function columns<Shape extends Record<string, z.ZodDefault>>(shape: Shape) {
+  const blank = z.object(shape).parse({});
+  const rules = Object.fromEntries(Object.entries(shape).map(([name, rule]) => [name, z.optional(rule.unwrap())]));
+  const input = z.strictObject(rules as { [Name in keyof Shape]: z.ZodOptional<ReturnType<Shape[Name]["unwrap"]>> });
+
+  /** Checks a mutation's input, in which null empties a column. `codes` are the user error's, by column. */
+  function parse(given: Loose, codes: Record<string, string> = {}) {
+    const unknown = Object.keys(given).find((name) => !(name in shape) && given[name] != null);
+    if (unknown) throw notModelled(`the input "${unknown}"`, "Supply your own version of the mutation");
+    const known = Object.keys(given).filter((name) => name in shape && given[name] !== undefined);
+    const parsed = input.safeParse(
+      Object.fromEntries(known.map((name) => [name, given[name] ?? (blank as Loose)[name]])),
+    );
+    if (parsed.success) return parsed.data;
+    const { path = [], message = "" } = parsed.error.issues[0] ?? {};
+    throw new UserError(path.map(String), message, codes[String(path[0])]);
+  }
+
+  return { blank, input, parse };
+}
+
+export const text = z.string().default("");
+export const optionalText = z.string().nullable().default(null);
+export const time = z.iso.datetime({ offset: true }).transform(wholeSeconds);
+
+export const requiredText = (label: string) =>
+  z
+    .string()
+    .trim()
+    .min(1, `${label} can't be blank`)
+    .max(255, `${label} is too long (maximum is 255 characters)`)
+    .default("");
+
+export const amount = (label: string) =>
+  z
+    .union([z.string(), z.number()])
+    .transform(Number)
+    .refine((value) => Number.isFinite(value) && value >= 0, `${label} must be greater than or equal to 0`);
+
+export const email = z
+  .string()
+  .regex(/^([^\s@]+@[^\s@]+\.[^\s@]+)?$/, "Email is invalid")
+  .transform((address) => address.toLowerCase() || null)
+  .nullable()
+  .default(null);
+
+export const phone = z
+  .string()
+  .transform((number) => number.replace(/[\s().-]/g, "").replace(/^\d{10}$/, "+1$&") || null)
+  .refine((number) => !number || /^\+\d{8,15}$/.test(number), "Phone is invalid")
+  .nullable()
+  .default(null);
+
+/** Shopify splits tags at commas, ignores case in telling them apart, and sorts them. */
+export function tidyTags(given: string[]): string[] {
+  const tags = given.flatMap((tag) => tag.split(",")).map((tag) => tag.trim());
+  const distinct = new Map(tags.toReversed().map((tag) => [tag.toLowerCase(), tag]));
+  return [...distinct.values()].filter(Boolean).sort((a, b) => a.localeCompare(b, "en"));
+}
+
+export const tags = (maxLength = 255) =>
+  z
+    .array(z.string())
+    .transform(tidyTags)
+    .refine((all) => all.length <= 250 && all.every((tag) => tag.length <= maxLength), "Tags is invalid")
+    .default([]);
+
+export const seo = z
+  .object({ title: optionalText, description: optionalText })
+  .default({ title: null, description: null });
+
+export function plainText(html: string, truncateAt?: number | null): string {
+  const whole = html
+    .replace(/<[^>]*>/g, " ")
+    .replace(/\s+/g, " ")
+    .trim();
+  return truncateAt != null && whole.length > truncateAt ? `${whole.slice(0, Math.max(0, truncateAt - 3))}...` : whole;
+}
+
+/** A handle that was asked for must be free. One that is made from the title gets a number until it is. */
+export function freeHandle(store: Store, type: string, row: { id?: string; handle?: string; title: string }): string {
+  const taken = (handle: string) => store.linkedTo(type, handle).some(({ id }) => id !== row.id);
+  const words = (row.handle || row.title).toLowerCase().match(/[\p{L}\p{N}_]+/gu);
+  const base = words?.join("-") ?? type.toLowerCase();
+  if (row.handle && taken(base)) throw new UserError("handle", `Handle '${base}' already in use.`);
+  let handle = base;
+  for (let suffix = 1; taken(handle); suffix++) handle = `${base}-${suffix}`;
+  return handle;
+}

@@ -1,0 +1,36 @@
+import { covers } from "../scopes.ts";
+import type { Mock } from "../state.ts";
+import { type Delivery, sendAll, subscribedTopics } from "../webhooks.ts";
+import { type Loose, type Resource, serialOf, typeOf } from "./resource.ts";
+import type { Change, Store } from "./store.ts";
+
+type Webhooks = NonNullable<Resource["webhooks"]>;
+
+/** Sends the webhooks for these changes, on the topics that the app subscribes to and has the scope for. */
+export function announce(mock: Mock, store: Store, changes: Change[]): Promise<Delivery[]> {
+  const subscribed = subscribedTopics(mock);
+  const events = changes.flatMap(({ row, before, deleted }) => {
+    const { webhooks, scope } = store.resources[typeOf(row.id)] ?? {};
+    if (!webhooks || (deleted && !before) || !store.shop.installed) return [];
+    if (scope && !covers(store.shop.scopes, [`read_${scope}`])) return [];
+    const action = deleted ? "delete" : before ? "update" : "create";
+    return (webhooks.endings?.(action, row, before) ?? [action])
+      .map((ending) => `${webhooks.prefix}/${ending}`)
+      .filter((topic) => subscribed.includes(topic))
+      .map((topic) => ({ topic, payload: payloadOf(webhooks, row, store, deleted) }));
+  });
+  return sendAll(mock, store.shop, events);
+}
+
+/** The topic's payload for the first record of its kind, if the shop has one. */
+export function payloadForTopic(store: Store, topic: string): object | undefined {
+  for (const [type, { webhooks }] of Object.entries(store.resources)) {
+    const row = webhooks && topic.startsWith(`${webhooks.prefix}/`) && store.sortedBy(type, "id")[0]?.row;
+    if (row) return payloadOf(webhooks, row, store, /\/(delete|disconnect)$/.test(topic));
+  }
+  return undefined;
+}
+
+function payloadOf(webhooks: Webhooks, row: Loose, store: Store, deleted = false): object {
+  return deleted ? (webhooks.deleted?.(row) ?? { id: serialOf(row.id) }) : webhooks.payload(row, store);
+}

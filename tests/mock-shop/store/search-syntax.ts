@@ -1,0 +1,52 @@
+// https://shopify.dev/docs/api/usage/search-syntax
+
+export type Term = {
+  field: string;
+  comparator?: string;
+  /** Without its quotes, escapes and wildcards. */
+  value: string;
+  /** Whether a `*` stood before it, or after it. */
+  openStart: boolean;
+  openEnd: boolean;
+};
+export type Search = Term | { all: Search[] } | { any: Search[] } | { not: Search };
+
+const TOKEN = new RegExp(
+  [
+    String.raw`(?<mark>[()]|-(?=\S)|(?:AND|OR|NOT)(?=[\s(]|$))`,
+    String.raw`(?<group>[\w.]+):\(`,
+    String.raw`(?:(?<field>[\w.$-]+):\s*?(?<comparator>[<>]=?)?)?` +
+      String.raw`(?:(?<quote>["'])(?<phrase>(?:\\.|[^\\])*?)\k<quote>\*?(?=[\s()]|$)|(?<word>(?:\\.|[^\s()])+))`,
+  ].join("|"),
+  "gs",
+);
+
+/** Like Shopify, it forgives a stray connective or parenthesis. OR binds more tightly than AND. */
+export function parseSearch(query: string): Search {
+  const tokens = Array.from(query.matchAll(TOKEN), (match) => match.groups ?? {});
+  const take = (mark: string) => tokens[0]?.mark === mark && tokens.shift();
+
+  function all(field: string, nested: boolean): Search {
+    const parts: Search[] = [];
+    while (tokens.length > 0 && !(nested && take(")"))) {
+      if (take("AND") || take("OR") || take(")")) continue;
+      const any = [one(field)];
+      while (take("OR")) any.push(one(field));
+      parts.push({ any });
+    }
+    return { all: parts };
+  }
+
+  function one(inherited: string): Search {
+    if (take("-") || take("NOT")) return { not: one(inherited) };
+    if (take("(")) return all(inherited, true);
+    if (!tokens[0] || tokens[0].mark) return { all: [] };
+    const { group, field = inherited, comparator, phrase, word = "" } = tokens.shift() ?? {};
+    if (group) return all(group, true);
+    const [, before, bare = "", after] = /^(\**)((?:\\.|[^\\]|\\$)*?)(\**)$/s.exec(word) ?? [];
+    const value = (phrase ?? bare).replace(/\\(.)/gs, "$1");
+    return { field, comparator, value, openStart: Boolean(before), openEnd: Boolean(after) };
+  }
+
+  return all("default", false);
+}

@@ -1,0 +1,43 @@
+// Records as a test reads them back: their columns, with what belongs to them.
+import {
+  type InventoryLevel,
+  itemOf,
+  QUANTITY_NAMES,
+  type QuantityName,
+  quantityOf,
+  stockOf,
+} from "./resources/inventory.ts";
+import { linesOf, type Order, total } from "./resources/order.ts";
+import { type Product, totalInventory, variantsOf } from "./resources/product.ts";
+import type { Variant } from "./resources/variant.ts";
+import type { Store } from "./store.ts";
+
+export function productView(product: Product, store: Store) {
+  const variants = variantsOf(product, store).map((variant) => variantView(variant, store));
+  return {
+    ...product,
+    totalInventory: totalInventory(product, store),
+    variants: variants as [VariantView, ...VariantView[]],
+  };
+}
+
+type VariantView = ReturnType<typeof variantView>;
+
+export function variantView(variant: Variant, store: Store) {
+  const { id: inventoryItemId, sku, tracked, cost, weight, requiresShipping } = itemOf(variant, store);
+  return {
+    ...variant,
+    ...{ inventoryItemId, sku, tracked, cost, weight, requiresShipping },
+    inventoryQuantity: stockOf(variant, store),
+    inventoryLevels: store.linkedTo("InventoryLevel", variant.id).map(levelView),
+  };
+}
+
+function levelView(level: InventoryLevel) {
+  const quantities = Object.fromEntries(QUANTITY_NAMES.map((name) => [name, quantityOf(level, name)]));
+  return { locationId: level.locationId, ...(quantities as Record<QuantityName, number>) };
+}
+
+export function orderView(order: Order, store: Store) {
+  return { ...order, total: total(order, store), lineItems: linesOf(order, store) };
+}
