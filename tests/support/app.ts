@@ -30,14 +30,12 @@ export async function quietPort(): Promise<number> {
 }
 
 /** One process of the production build. */
-export async function startApp(settings: Settings, wantedPort?: number) {
+export async function startApp(settings: Settings, wantedPort?: number, cwd?: string) {
   const port = wantedPort ?? (await quietPort());
   const child = spawn(
     process.execPath,
     [toolPath("next"), "start", "--port", String(port), "--hostname", "localhost", "--keepAliveTimeout", "120000"],
-    {
-      env: isolatedEnv(settings),
-    },
+    { env: isolatedEnv(settings), cwd },
   );
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {

@@ -13,3 +13,13 @@ export const PINNED = {
   SCOPES: "read_products,read_orders",
   OPTIONAL_SCOPES: "write_products,read_content,read_themes,read_customers,read_script_tags,read_shipping",
 };
+export const PINNED_TOPICS = [
+  "app/uninstalled",
+  "app/scopes_update",
+  "products/create",
+  "products/update",
+  "products/delete",
+  "customers/data_request",
+  "customers/redact",
+  "shop/redact",
+];

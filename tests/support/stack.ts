@@ -7,7 +7,8 @@ import { startMockShop } from "../mock-shop/server.ts";
 import { AdminVisitor } from "./admin-visitor.ts";
 import { type App, quietPort, type Settings, startApp } from "./app.ts";
 import { createDatabase } from "./database.ts";
-import { PINNED } from "./pinned.ts";
+import { jobHelpers } from "./jobs.ts";
+import { PINNED, PINNED_TOPICS } from "./pinned.ts";
 import { Visitor } from "./visitor.ts";
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
@@ -27,8 +28,8 @@ function appConfig(clientId = process.env.TEST_CLIENT_ID ?? "test-client-id") {
   };
 }
 
-/** The production build with a database and a mock shop of its own. */
-export async function startStack(overrides: Settings = {}) {
+/** The production build in `folder`, with a database and a mock shop of its own. */
+export async function startStack(overrides: Settings = {}, folder?: string) {
   const database = await createDatabase();
   const port = await quietPort();
   const base = {
@@ -51,17 +52,21 @@ export async function startStack(overrides: Settings = {}) {
     scopes: base.SCOPES.match(/\w+/g) ?? [],
     optionalScopes: base.OPTIONAL_SCOPES.match(/\w+/g) ?? [],
     embedded,
+    topics: process.env.TEST_PINNED ? PINNED_TOPICS : undefined,
     partner: id && token ? { id, token } : undefined,
   });
   const settings = { ...base, SHOPIFY_MOCK_URL: mock.url };
   const apps: App[] = [];
   const start = async (changes: Settings = {}, appPort?: number) => {
-    const app = await startApp({ ...settings, ...changes }, appPort);
+    const app = await startApp({ ...settings, ...changes }, appPort, folder);
     apps.push(app);
     return app;
   };
+  const jobs = jobHelpers(database.sql);
+  const merchant = () => new (embedded ? AdminVisitor : Visitor)(`http://localhost:${port}`);
 
   const stack = {
+    ...jobs,
     settings,
     embedded,
     database,
@@ -71,12 +76,15 @@ export async function startStack(overrides: Settings = {}) {
     /** A shop that no other test has seen, unless it is named. */
     shop: (domain?: string) => mockShop(mock.url, domain),
     visitor: () => new Visitor(`http://localhost:${port}`),
-    /** A new shop, installed as a merchant would in this mode, and the browser that did it. */
-    async installed(shop: MockShop = mockShop(mock.url)) {
-      const visitor = new (embedded ? AdminVisitor : Visitor)(`http://localhost:${port}`);
+    /** A new shop, installed as its owner would in this mode, and the browser that did it. Waits for the install's jobs. */
+    async installed(shop: MockShop = mockShop(mock.url), { wait = true } = {}) {
+      const visitor = merchant();
       await visitor.install(shop);
+      if (wait) await jobs.jobsDone(shop);
       return { shop, visitor };
     },
+    /** The browser of one of an installed shop's staff. */
+    signedIn: (shop: MockShop, who: string | number) => merchant().signIn(shop, who),
     row: async ({ domain }: MockShop) => (await database.sql('SELECT * FROM "Shop" WHERE domain = $1', domain))[0],
     /** Makes the app believe that the access token has expired. */
     age: ({ domain }: MockShop) =>
