@@ -1,8 +1,8 @@
 import { createSecretKey, hkdfSync } from "node:crypto";
 import type * as z from "zod";
 import { AppSettings } from "./config/app-settings.ts";
-import { AppToml, chooseAppToml, DEFAULT_TOML, parseToml } from "./config/app-toml.ts";
-import { databaseSettings } from "./config/database.ts";
+import { AppToml, chooseAppToml, DEFAULT_TOML, parseToml, requiredScopes } from "./config/app-toml.ts";
+import { databaseSettings, otherDatabaseHint } from "./config/database.ts";
 import { clean, Settings, SettingsError } from "./config/settings.ts";
 
 export { clean, SettingsError };
@@ -70,7 +70,7 @@ function readSettings(env: Env, toml: z.output<typeof AppToml>) {
     ...valuesFor(Settings),
     SHOPIFY_APP_URL: given("SHOPIFY_APP_URL") ?? vercelUrl,
     SHOPIFY_EMBEDDED: given("SHOPIFY_EMBEDDED") ?? String(toml.embedded),
-    SCOPES: clean(env.SCOPES) ?? toml.access_scopes.scopes,
+    SCOPES: clean(env.SCOPES) ?? requiredScopes(toml),
     OPTIONAL_SCOPES: clean(env.OPTIONAL_SCOPES) ?? toml.access_scopes.optional_scopes.join(),
     DATABASE_URL: given(database),
   });
@@ -78,7 +78,8 @@ function readSettings(env: Env, toml: z.output<typeof AppToml>) {
 
   const problems: string[] = [];
   for (const { path, message } of starter.error?.issues ?? []) {
-    problems.push(`${path[0] === "DATABASE_URL" ? database : String(path[0])} ${message}`);
+    if (path[0] !== "DATABASE_URL") problems.push(`${String(path[0])} ${message}`);
+    else problems.push(`${database} ${message}${given(database) ? "" : otherDatabaseHint(env)}`);
   }
   for (const { path, message } of app.error?.issues ?? []) {
     const name = String(path[0]);

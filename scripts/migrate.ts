@@ -1,4 +1,6 @@
-import { directUrlSetting, loadEnv, setting } from "./lib/env.ts";
+import { otherDatabaseHint } from "../lib/config/database.ts";
+import { configuredDatabase } from "./lib/database.ts";
+import { loadEnv, setting } from "./lib/env.ts";
 import { migrate } from "./lib/migrations.ts";
 import { main } from "./lib/run.ts";
 
@@ -10,10 +12,12 @@ await main(async () => {
   if (isPreview && setting("MIGRATE_PREVIEWS") !== "true") {
     return console.log("Not migrating in a preview. If previews have their own database, set MIGRATE_PREVIEWS=true.");
   }
-  const name = directUrlSetting();
-  const url = name && setting(name);
-  if (!url) throw new Error("There is no database to migrate. Set DATABASE_URL, or leave `npm run dev` running.");
-  console.log(`Migrating the database at ${name}…`);
-  const applied = await migrate(url);
+  const direct = configuredDatabase("direct");
+  if (!direct) {
+    const hint = otherDatabaseHint(process.env) || ", or leave `npm run dev` running";
+    throw new Error(`There is no database to migrate. Set DATABASE_URL${hint}.`);
+  }
+  console.log(`Migrating the database at ${direct.name}…`);
+  const applied = await migrate(direct.url, { ca: direct.ca, appUrl: configuredDatabase("pooled")?.url });
   console.log(applied.length > 0 ? `Applied ${applied.join(", ")}.` : "No migration was pending.");
 });

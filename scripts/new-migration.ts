@@ -1,6 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
-import { migrationsDir } from "./lib/migrations.ts";
+import { writeMigration } from "./lib/migration-file.ts";
 import { generatePrismaClient } from "./lib/prisma-client.ts";
 import { main } from "./lib/run.ts";
 import { unmigratedChanges } from "./lib/unmigrated.ts";
@@ -14,11 +12,5 @@ await main(async () => {
   const sql = await unmigratedChanges();
   if (!sql) return console.log("The migrations already match the models in prisma/. Nothing was written.");
 
-  // Migrations run in name order, so the new one must sort last even if another author's clock ran ahead.
-  const now = Number(new Date().toISOString().replace(/\D/g, "").slice(0, 14));
-  const stamp = Math.max(now, ...fs.readdirSync(migrationsDir).map((entry) => Number.parseInt(entry, 10) + 1 || 0));
-  const file = path.join(migrationsDir, `${stamp}_${name}`, "migration.sql");
-  fs.mkdirSync(path.dirname(file));
-  fs.writeFileSync(file, sql);
-  console.log(`Wrote ${path.relative(".", file)}. Read it, then apply it with \`npm run db:migrate\`.`);
+  console.log(`Wrote ${writeMigration(name, sql)}. Read it, then apply it with \`npm run db:migrate\`.`);
 });

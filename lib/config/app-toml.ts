@@ -10,13 +10,20 @@ export const DEFAULT_TOML = "shopify.app.toml";
 const SOURCE = /^((https?|wss?):\/\/)?(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?(\/[\w./~%@-]*)?$/i;
 const source = z.string().regex(SOURCE, "Expected an origin such as https://cdn.example.com");
 
+const names = z.array(z.string()).default([]);
+
 export const AppToml = z.object({
   embedded: z.boolean().default(false),
   access_scopes: z
-    .object({ scopes: z.string().default(""), optional_scopes: z.array(z.string()).default([]) })
+    .object({ scopes: z.string().default(""), required_scopes: names, optional_scopes: names })
     .prefault({}),
   network_access: z.object({ allowed_sources: z.array(source).optional() }).prefault({}),
 });
+
+/** Shopify takes them as a string, a list or both. */
+export function requiredScopes({ access_scopes }: z.output<typeof AppToml>): string {
+  return [access_scopes.scopes, ...access_scopes.required_scopes].join();
+}
 
 type TomlFile = { file: string; text: string };
 
@@ -45,8 +52,9 @@ export function clientIdIn(text: string): string | undefined {
 }
 
 export function parseToml<Schema extends z.ZodType>(schema: Schema, text: string, file: string): z.output<Schema> {
+  if (text.includes("\0")) throw new SettingsError([`${file}: Save it as UTF-8`]);
   try {
-    return schema.parse(parse(text));
+    return schema.parse(parse(text.replace(/^\uFEFF/, "")));
   } catch (error) {
     if (error instanceof TomlError) throw new SettingsError([`${file}: Line ${error.line} is not valid TOML`]);
     if (!(error instanceof z.ZodError)) throw error;

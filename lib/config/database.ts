@@ -18,6 +18,12 @@ export function databaseSettings(given: Given): { pooled?: string; direct?: stri
   return { pooled: first(POOLED), direct: first([...DIRECT, ...POOLED]) };
 }
 
+/** A host may let you prefix its names, and has names of its own. Which database is meant is not for the app to guess. */
+export function otherDatabaseHint(env: Record<string, string | undefined>): string {
+  const names = Object.keys(env).filter((name) => /^\W*postgres(ql)?:\/\//.test(env[name] ?? ""));
+  return names.length > 0 ? `: copy it from ${names.sort().join(" or ")}` : "";
+}
+
 export function urlParameters(url: string): URLSearchParams {
   return new URLSearchParams(/\?(.*)/.exec(url)?.[1]);
 }
@@ -25,9 +31,8 @@ export function urlParameters(url: string): URLSearchParams {
 /** An unencoded / ? or # ends the password early, and its first half would be looked up as a host. */
 function isWellFormed(value: string): boolean {
   const url = URL.parse(value.replace("@/", "@socket/"));
-  return (
-    url !== null && !/\s/.test(value) && ![url.pathname, url.hash, ...url.searchParams.keys()].join().includes("@")
-  );
+  if (!url || /\s/.test(value) || url.host.includes(",")) return false;
+  return ![url.pathname, url.hash, ...url.searchParams.keys()].join().includes("@");
 }
 
 const rule = (error: string) => ({ error, abort: true });

@@ -36,6 +36,6 @@ export async function prepare(): Promise<void> {
 
 /** Stops before Shopify is asked for a token that could not be stored. */
 export async function requireDatabase(): Promise<void> {
-  const pending = await pendingMigrations(config().databaseUrl);
+  const pending = await pendingMigrations(config().databaseUrl, config().databaseCa);
   if (pending.length > 0) throw new Error("The database is not migrated. Run `npm run db:migrate` first.");
 }

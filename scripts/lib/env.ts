@@ -19,8 +19,16 @@ export function setting(name: string, env = process.env): string | undefined {
   return clean(env[name]) || undefined;
 }
 
+/** The files that `loadEnvFiles` found. */
+export const envFiles: { path: string; contents: string }[] = [];
+
 export function loadEnvFiles(): void {
-  nextEnv.loadEnvConfig(root, process.env.NODE_ENV !== "production", { info() {}, error: console.error });
+  const development = process.env.NODE_ENV !== "production";
+  envFiles.push(...nextEnv.loadEnvConfig(root, development, { info() {}, error: console.error }).loadedEnvFiles);
+  for (const { path, contents } of envFiles) {
+    // Windows PowerShell writes UTF-16, in which Next would find no setting and say nothing.
+    if (contents.includes("\0")) throw new Error(`${path} cannot be read. Save it as UTF-8.`);
+  }
 }
 
 /** Loads the .env files, then fills the gaps from a running `npm run dev`, so that scripts work on its shops. */
@@ -39,13 +47,9 @@ export function loadEnv(): void {
 
 /** Which database and which Shopify app the developer's own settings name, without revealing either. */
 export function identity(): Record<string, string> {
-  const names = ["DATABASE_URL", "DIRECT_URL", "SHOPIFY_API_KEY"].filter((name) => setting(name));
+  const { pooled = "", direct = "" } = databaseSettings(setting);
+  const names = [pooled, direct, "SHOPIFY_API_KEY"].filter((name) => setting(name));
   return Object.fromEntries(names.map((name) => [name, hash("sha256", setting(name) ?? "")]));
-}
-
-/** The name of the setting to migrate over. */
-export function directUrlSetting(): string | undefined {
-  return databaseSettings((name) => setting(name)).direct;
 }
 
 /** The developer's SHOPIFY_API_KEY, if a toml has it as its client_id. Tests run under it to follow that file. */
@@ -53,7 +57,7 @@ export function linkedClientId(): string | undefined {
   const files = [".env.development.local", ".env.local", ".env.development", ".env"].map((file) =>
     path.join(root, file),
   );
-  const fromFiles = files.filter(fs.existsSync).map((file) => parseEnv(fs.readFileSync(file, "utf8")));
+  const fromFiles = files.filter(fs.existsSync).map((file) => parseEnv(fs.readFileSync(file, "utf8").trimStart()));
   const clientId = [process.env, ...fromFiles].map((env) => clean(env.SHOPIFY_API_KEY)).find(Boolean);
   return chooseAppToml(clientId).file === DEFAULT_TOML ? undefined : clientId;
 }

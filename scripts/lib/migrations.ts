@@ -1,171 +1,142 @@
-// Prisma's CLI downloads a native engine to migrate. This runs the same engine's WebAssembly build from npm.
-// That build is an internal API: only this file touches it, and its version moves together with Prisma's.
+// Applies prisma/migrations and keeps Prisma's own history table. Unlike `prisma migrate deploy`, this needs no
+// downloaded engine, works through a pooler and beside other tables, and leaves nothing of a migration that fails.
+import { hash, randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { PrismaPg } from "@prisma/adapter-pg";
-import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from "@prisma/driver-adapter-utils";
-import type { MigrationList, SchemaEngine } from "@prisma/schema-engine-wasm";
-import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
-import pg from "pg";
+import { setTimeout as sleep } from "node:timers/promises";
+import type pg from "pg";
+import { urlParameters } from "../../lib/config/database.ts";
 import { prepareQueue } from "../../lib/jobs/schema.ts";
+import { inTransaction, withPool } from "./database.ts";
 import { root } from "./paths.ts";
-import { readSchemaFiles } from "./prisma-schema.ts";
+import { appTables, shutOutPublicRoles } from "./public-roles.ts";
 
-export const migrationsDir = path.join(root, "prisma/migrations");
-const filters = { externalTables: [], externalEnums: [] };
+const migrationsDir = path.join(root, "prisma/migrations");
 
-/** Applies the pending migrations and returns their names. `url` must not lead through a pooler. */
-export async function migrate(url: string): Promise<string[]> {
-  const result = await withEngine(url, (engine) =>
-    engine.applyMigrations({ migrationsList: readMigrations(), filters }),
+type Migration = { name: string; sql: string };
+
+const PRISMA_LOCK = 72707369;
+// CREATE INDEX CONCURRENTLY, and the use of an enum value that is not yet committed.
+const NOT_IN_ONE_TRANSACTION = ["25001", "55P04"];
+const NAME_TAKEN = /^42(P07|710|723)$/;
+const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
+  migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
+  started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
+
+/** Applies the pending migrations, even those named before an applied one, and returns their names. */
+export function migrate(url: string, { ca, appUrl = url }: { ca?: string; appUrl?: string } = {}): Promise<string[]> {
+  return withPool({ url, ca }, (pool) =>
+    alone(pool, async () => {
+      const { applied, pending } = await readHistory(pool);
+      if (applied.length === 0) await requirePublicSchema(pool, [url, appUrl]);
+      const appZone = applied.length > 0 && pending.length > 0 && appUrl !== url ? await zoneOf(appUrl, ca) : "";
+
+      for (const migration of pending) {
+        await apply(pool, migration, applied, appZone).catch((error) => {
+          const advice = NAME_TAKEN.test(error.code) ? " Rename that, or give the app a database of its own." : "";
+          throw new Error(`Migration ${migration.name} failed and was rolled back: ${error.message}.${advice}`);
+        });
+        applied.push(migration);
+      }
+      await prepareQueue(pool);
+      await shutOutPublicRoles(pool, await appTables(pool, applied));
+      return pending.map(({ name }) => name);
+    }),
   );
-  await withPool(url, prepareQueue);
-  return result.appliedMigrationNames;
 }
 
-/** The migrations that this database has not finished. Only reads, so it also works through a pooler. */
-export function pendingMigrations(url: string): Promise<string[]> {
-  return withPool(url, async (pool) => {
-    const table = await pool.query("SELECT to_regclass('_prisma_migrations') AS name");
-    if (!table.rows[0].name) return migrationNames();
-    const { rows } = await pool.query(
-      "SELECT migration_name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL",
-    );
-    return migrationNames().filter((name) => !rows.some((row) => row.migration_name === name));
-  });
+export function pendingMigrations(url: string, ca?: string): Promise<string[]> {
+  return withPool({ url, ca }, async (pool) => (await readHistory(pool)).pending.map(({ name }) => name));
 }
 
 /** The SQL that would bring this database in line with the Prisma schema, if they differ. */
-export function schemaChanges(url: string): Promise<string | undefined> {
-  return withEngine(url, async (engine) => {
-    const files = readSchemaFiles();
-    const { exitCode, stdout } = await engine.diff({
-      from: { tag: "schemaDatasource", files, configDir: root },
-      to: { tag: "schemaDatamodel", files },
-      script: true,
-      exitCode: true,
-      filters,
-    });
-    return exitCode === 0 ? undefined : `${stdout?.trim()}\n`;
-  });
+export async function schemaChanges(url: string): Promise<string | undefined> {
+  const { diffSchema } = await import("./schema-engine.ts");
+  return withPool({ url }, diffSchema);
 }
 
-function migrationNames(): string[] {
-  const entries = fs.readdirSync(migrationsDir, { withFileTypes: true });
-  return entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
-}
-
-function readMigrations(): MigrationList {
-  const read = (...parts: string[]) => fs.readFileSync(path.join(migrationsDir, ...parts), "utf8");
-  return {
-    baseDir: migrationsDir,
-    shadowDbInitScript: "",
-    lockfile: { path: "migration_lock.toml", content: read("migration_lock.toml") },
-    migrationDirectories: migrationNames().map((name) => ({
-      path: name,
-      migrationFile: { path: "migration.sql", content: { tag: "ok", value: read(name, "migration.sql") } },
-    })),
-  };
-}
-
-async function withPool<T>(url: string, use: (pool: pg.Pool) => Promise<T>): Promise<T> {
-  if (!/^postgres(ql)?:\/\//.test(url)) throw new Error("The database URL must start with postgresql://.");
-  // One lasting connection, because the engine's lock against parallel migrations belongs to the session.
-  const pool = new pg.Pool({ connectionString: url, max: 1, idleTimeoutMillis: 0, connectionTimeoutMillis: 15_000 });
-  pool.on("error", () => {}); // The next query reports a lost connection.
-  try {
-    await pool.query("SELECT 1").catch((error) => {
-      throw new Error(`Cannot connect to the database: ${error.message || error.code}`);
-    });
-    return await use(pool);
-  } finally {
-    await pool.end();
-  }
-}
-
-function withEngine<T>(url: string, use: (engine: SchemaEngine) => Promise<T>): Promise<T> {
-  return withPool(url, async (pool) => {
-    let failedScript: Error | undefined;
-    const adapter = await catalogAwareAdapter(pool);
-    // The stock method splits at every ";", even inside a function body. Sent whole, a script is also atomic.
-    adapter.executeScript = async (script) => {
-      await pool.query(script).catch((error) => {
-        failedScript = error;
-        throw error;
-      });
-    };
-    const factory = bindMigrationAwareSqlAdapterFactory({
-      provider: adapter.provider,
-      adapterName: adapter.adapterName,
-      connect: async () => adapter,
-      // The stock method would replay migrations into the real database.
-      connectToShadowDb: () => Promise.reject(new Error("No shadow database is available.")),
-    });
-    const datamodels = readSchemaFiles().map((file): [string, string] => [file.path, file.content]);
-    const engine = await loadEngine().new({ datamodels }, () => {}, factory);
-    try {
-      return await use(engine);
-    } catch (error) {
-      if (!failedScript) throw error;
-      // PostgreSQL rolled the script back, so let the corrected migration run next time.
-      const { rows } = await pool.query(
-        `UPDATE _prisma_migrations SET rolled_back_at = now()
-         WHERE finished_at IS NULL AND rolled_back_at IS NULL RETURNING migration_name`,
+export async function readHistory(pool: pg.Pool): Promise<{ applied: Migration[]; pending: Migration[] }> {
+  const exists = (await pool.query("SELECT to_regclass('_prisma_migrations') AS name")).rows[0].name;
+  const { rows } = exists
+    ? await pool.query("SELECT migration_name, finished_at FROM _prisma_migrations WHERE rolled_back_at IS NULL")
+    : { rows: [] };
+  const history = { applied: [] as Migration[], pending: [] as Migration[] };
+  for (const migration of readMigrations()) {
+    const runs = rows.filter((row) => row.migration_name === migration.name);
+    if (runs.length > 0 && !runs.some((run) => run.finished_at)) {
+      throw new Error(
+        `Migration ${migration.name} was interrupted. In _prisma_migrations, set its finished_at if its changes are there, or else its rolled_back_at.`,
       );
-      throw new Error(`Migration ${rows[0]?.migration_name} failed and was rolled back: ${failedScript.message}`);
     }
+    history[runs.length > 0 ? "applied" : "pending"].push(migration);
+  }
+  return history;
+}
+
+function readMigrations(): Migration[] {
+  const folders = fs.readdirSync(migrationsDir, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return folders
+    .map((folder) => folder.name)
+    .sort()
+    .map((name) => ({ name, sql: fs.readFileSync(path.join(migrationsDir, name, "migration.sql"), "utf8") }));
+}
+
+/** The lock belongs to a transaction on a second connection, since a pooler would strand one of the session's. */
+function alone<T>(pool: pg.Pool, work: () => Promise<T>): Promise<T> {
+  return inTransaction(pool, async (client) => {
+    await client.query("SET LOCAL idle_in_transaction_session_timeout = 0");
+    // Polling, because CREATE INDEX CONCURRENTLY would wait for a blocked query for ever.
+    while (!(await client.query(`SELECT pg_try_advisory_xact_lock(${PRISMA_LOCK}) AS won`)).rows[0].won)
+      await sleep(200);
+    return work();
   });
 }
 
-/** The engine reads PostgreSQL's catalog, which has three column types that Prisma's adapter rejects. */
-async function catalogAwareAdapter(pool: pg.Pool) {
-  const oid = { char: 18, text: 25, charArray: 1002, nameArray: 1003, textArray: 1009 };
-  const parseArray: (text: string) => string[] = pg.types.getTypeParser(oid.textArray as number);
-  const options = { schema: "public" };
-  const adapter = await new PrismaPg(pool, options).connect();
-
-  adapter.queryRaw = async (query) => {
-    const charColumns: number[] = [];
-    const retyping: pg.Pool = Object.create(pool);
-    retyping.query = (async (config: pg.QueryArrayConfig) => {
-      const result = await pool.query(config);
-      for (const [column, field] of result.fields.entries()) {
-        if (field.dataTypeID === oid.char) {
-          field.dataTypeID = oid.text;
-          charColumns.push(column);
-        } else if (field.dataTypeID === oid.charArray || field.dataTypeID === oid.nameArray) {
-          field.dataTypeID = oid.textArray;
-          for (const row of result.rows) if (typeof row[column] === "string") row[column] = parseArray(row[column]);
-        }
-      }
-      return result;
-    }) as pg.Pool["query"];
-    retyping.on = () => retyping; // `pool` has its error listener already.
-    const result = await (await new PrismaPg(retyping, options).connect()).queryRaw(query);
-    for (const column of charColumns) result.columnTypes[column] = ColumnTypeEnum.Character;
-    return result;
+async function apply(pool: pg.Pool, migration: Migration, applied: Migration[], appZone: string): Promise<void> {
+  const sql = migration.sql.replace(/^\uFEFF/, "");
+  const record = async (client: pg.PoolClient) => {
+    await client.query(CREATE_HISTORY);
+    await client.query(
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+       VALUES ($1, $2, $3, clock_timestamp(), 1)`,
+      [randomUUID(), hash("sha256", migration.sql), migration.name],
+    );
+    await shutOutPublicRoles(client, await appTables(client, [...applied, migration]));
   };
-  return adapter;
+  try {
+    await inTransaction(pool, async (client) => {
+      await client.query(
+        "SELECT set_config('migration.app_zone', $1, true), set_config('migration.app_tables', $2, true)",
+        [appZone, await appTables(client, applied)],
+      );
+      // Prisma brackets a change to an enum with these, which would end the transaction early.
+      await client.query(sql.replace(/^(BEGIN|COMMIT);\s*$/gm, ""));
+      await record(client);
+    });
+  } catch (error) {
+    if (!NOT_IN_ONE_TRANSACTION.includes((error as pg.DatabaseError).code ?? "")) throw error;
+    await pool.query(sql);
+    await inTransaction(pool, record);
+  }
 }
 
-let loaded = false;
+/** The schema that a URL asks for, if it is not the one that the app uses. */
+export function otherSchema(url: string): string | undefined {
+  const schema = urlParameters(url).get("schema");
+  return schema && schema !== "public" ? schema : undefined;
+}
 
-function loadEngine(): typeof SchemaEngine {
-  const glue = bindings as unknown as { SchemaEngine: typeof SchemaEngine; __wbg_set_wasm(exports: unknown): void };
-  if (!loaded) {
-    Object.assign(globalThis, { PRISMA_WASM_PANIC_REGISTRY: { set_message: console.error } });
-    const script = createRequire(import.meta.url).resolve("@prisma/schema-engine-wasm/schema_engine_bg");
-    const wasm = new WebAssembly.Module(fs.readFileSync(script.replace(/\.js$/, ".wasm")));
-    const imports: WebAssembly.ModuleImports = { ...(bindings as object) };
-    // The engine never cancels its lock's time-out, which would keep the process alive for ten more seconds.
-    for (const name of Object.keys(imports).filter((name) => name.startsWith("__wbg_setTimeout"))) {
-      imports[name] = (callback: () => void, ms: number) => setTimeout(callback, ms).unref();
-    }
-    const { exports } = new WebAssembly.Instance(wasm, { "./schema_engine_bg.js": imports });
-    glue.__wbg_set_wasm(exports);
-    (exports.__wbindgen_start as () => void)();
-    loaded = true;
+async function requirePublicSchema(pool: pg.Pool, urls: string[]): Promise<void> {
+  const asked = urls.map(otherSchema).find(Boolean);
+  if (asked) throw new Error(`The app uses only the public schema. Remove schema=${asked} from the database URL.`);
+  const { schema } = (await pool.query("SELECT current_schema() AS schema")).rows[0];
+  if (schema !== "public") {
+    throw new Error("The app uses only the public schema. Put it first in the search_path of the URL or the role.");
   }
-  return glue.SchemaEngine;
+}
+
+/** The app's connection may have a time zone of its own. If it cannot be reached from here, the migration's counts. */
+function zoneOf(url: string, ca?: string): Promise<string> {
+  return withPool({ url, ca }, async (pool) => (await pool.query("SHOW TimeZone")).rows[0].TimeZone).catch(() => "");
 }

@@ -1,12 +1,10 @@
 import { randomUUID } from "node:crypto";
-import fs from "node:fs";
-import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { migrate, pendingMigrations, schemaChanges } from "../../scripts/lib/migrations.ts";
-import { root } from "../../scripts/lib/paths.ts";
 import { freePort } from "../../scripts/lib/ports.ts";
 import { type Postgres, startPostgres } from "../../scripts/lib/postgres.ts";
-import { query, runScript, temporaryFolder } from "./support.ts";
+import { copyProject } from "./project-copy.ts";
+import { query, runScript } from "./support.ts";
 
 let postgres: Postgres;
 beforeAll(async () => {
@@ -41,17 +39,11 @@ test("a database that differs from the schema yields the SQL to mend it", async 
 });
 
 test("a failed migration is named, leaves nothing behind and runs once corrected", async () => {
-  const project = temporaryFolder();
-  for (const entry of ["lib", "scripts", "prisma", "package.json"]) {
-    fs.cpSync(path.join(root, entry), path.join(project, entry), { recursive: true });
-  }
-  fs.symlinkSync(path.join(root, "node_modules"), path.join(project, "node_modules"), "junction");
-  const folder = path.join(project, "prisma/migrations/99990101000000_reviews");
-  fs.mkdirSync(folder);
+  const project = copyProject();
   const DATABASE_URL = await emptyDatabase();
   const deploy = (sql: string) => {
-    fs.writeFileSync(path.join(folder, "migration.sql"), sql);
-    return runScript(path.join(project, "scripts/migrate.ts"), [], { DATABASE_URL });
+    project.addMigration("99990101000000_reviews", sql);
+    return project.migrate({ DATABASE_URL });
   };
 
   expect(deploy("CREATE TABLE reviews (id int); SELECT typo;")).toEqual({
@@ -59,6 +51,32 @@ test("a failed migration is named, leaves nothing behind and runs once corrected
     output: expect.stringMatching(/99990101000000_reviews failed.*"typo"/),
   });
   expect(deploy("CREATE TABLE reviews (id int); SELECT 'a;b';").status).toBe(0);
+});
+
+test("a migration with an older name, as an upgrade brings, is applied after the app's own", async () => {
+  const project = copyProject();
+  const DATABASE_URL = await emptyDatabase();
+  project.addMigration("99990101000000_mine", "CREATE TABLE mine (id int);");
+  expect(project.migrate({ DATABASE_URL }).status).toBe(0);
+  project.addMigration("20270101000000_late", "CREATE TABLE late (id int);");
+  expect(project.migrate({ DATABASE_URL }).output).toContain("Applied 20270101000000_late.");
+  expect(await query(DATABASE_URL, "SELECT FROM late, pgboss.job")).toEqual([]);
+});
+
+test("migrations that cannot run in one transaction, or were saved on Windows, apply", async () => {
+  const project = copyProject();
+  const DATABASE_URL = await emptyDatabase();
+  project.addMigration("99990101000000_table", "\uFEFFCREATE TYPE mood AS ENUM ('a');\r\nCREATE TABLE t (m mood);\r\n");
+  project.addMigration("99990101000001_index", "CREATE INDEX CONCURRENTLY t_m ON t (m);");
+  project.addMigration("99990101000002_enum", "ALTER TYPE mood ADD VALUE 'b';\nCOMMIT;\nINSERT INTO t VALUES ('b');");
+  expect(project.migrate({ DATABASE_URL })).toMatchObject({ status: 0 });
+  expect(await query(DATABASE_URL, "SELECT m, to_regclass('t_m') AS index FROM t")).toEqual([{ m: "b", index: "t_m" }]);
+});
+
+test("beside DATABASE_URL_POOLED, DATABASE_URL is the direct one", async () => {
+  const [direct, pooled] = [await emptyDatabase(), await emptyDatabase()];
+  expect(dbMigrate({ DATABASE_URL: direct, DATABASE_URL_POOLED: pooled }).status).toBe(0);
+  expect([await isMigrated(direct), await isMigrated(pooled)]).toEqual([true, false]);
 });
 
 test.each(["DIRECT_URL", "DATABASE_URL_UNPOOLED", "POSTGRES_URL_NON_POOLING"])(
