@@ -1,9 +1,10 @@
-import { fork } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { devSettingsFile, directUrlSetting, identity, loadEnvFiles, setting } from "../lib/env.ts";
+import { standInSettings } from "../../lib/config/app-settings.ts";
+import { chooseAppToml } from "../../lib/config/app-toml.ts";
+import { readConfig } from "../../lib/config.ts";
+import { configuredDatabase } from "../lib/database.ts";
+import { devSettingsFile, identity, loadEnvFiles, setting } from "../lib/env.ts";
 import { lock } from "../lib/lock.mjs";
 import { migrate } from "../lib/migrations.ts";
 import { root, stateDir } from "../lib/paths.ts";
@@ -13,7 +14,8 @@ import { main } from "../lib/run.ts";
 import { stopSignal } from "../lib/stop-signal.ts";
 import { startLocalMock } from "./mock.ts";
 import { localSecret, writePrivateJson } from "./secrets.ts";
-import { choosePort, hasShopifyCredentials, publicUrl } from "./settings.ts";
+import { serve } from "./server.ts";
+import { choosePort, fromShopifyCli, hasShopifyCredentials, listenOptions, publicUrl } from "./settings.ts";
 import { watchOperations } from "./watch.ts";
 
 const stopping = stopSignal();
@@ -32,60 +34,70 @@ async function dev(): Promise<void> {
     throw new Error("`npm run dev` is already running in this folder. Use that one, or stop it first.");
   }
   fs.mkdirSync(stateDir, { recursive: true });
+  console.log("Starting…");
 
+  const listen = listenOptions(process.argv.slice(2));
+  if (listen.port) process.env.PORT = listen.port;
   // Shopify or a tunnel expects the app on one port, whereas the mock follows it to any.
   const port = await choosePort("PORT", 3000, { mayMove: !ownCredentials });
+  const localUrl = `http://${listen.reachedAt}:${port}`;
   const appUrl = (ownCredentials && publicUrl(shell)) || `http://localhost:${port}`;
-  const added: Record<string, string> = { SHOPIFY_APP_URL: appUrl };
-  if (!setting("APP_SECRET")) added.APP_SECRET = localSecret("APP_SECRET");
-  if (!setting("CRON_SECRET")) added.CRON_SECRET = localSecret("CRON_SECRET");
-  if (!setting("OPERATOR_PASSWORD")) added.OPERATOR_PASSWORD = localSecret("OPERATOR_PASSWORD", 12);
+
+  const supplied = {
+    ...(!ownCredentials && standInSettings()),
+    APP_SECRET: localSecret("APP_SECRET"),
+    CRON_SECRET: localSecret("CRON_SECRET"),
+    OPERATOR_PASSWORD: localSecret("OPERATOR_PASSWORD", 12),
+  };
+  const added: Record<string, string> = {
+    ...Object.fromEntries(Object.entries(supplied).filter(([name]) => !setting(name))),
+    ...fromShopifyCli(shell),
+    SHOPIFY_APP_URL: appUrl,
+  };
 
   await generatePrismaClient();
-
-  if (!setting("DATABASE_URL")) {
-    console.log("Starting PostgreSQL…");
-    // Two databases, so that a mock shop's token is never sent to a real store of the same name.
-    const folder = ownCredentials && !setting("SHOPIFY_MOCK_URL") ? "postgres-shopify" : "postgres-mock";
-    const postgres = await startPostgres({ dataDir: path.join(stateDir, folder) });
-    cleanUps.push(postgres.stop);
-    added.DATABASE_URL = postgres.url;
-  }
-  const applied = await migrate(added.DATABASE_URL ?? setting(directUrlSetting() ?? "") ?? "");
-  if (applied.length > 0) console.log(`Applied ${applied.join(", ")}.`);
-
+  // Two databases, so that a mock shop's token is never sent to a real store of the same name.
+  const folder = ownCredentials && !setting("SHOPIFY_MOCK_URL") ? "postgres-shopify" : "postgres-mock";
+  Object.assign(added, await prepareDatabase(folder));
   if (!ownCredentials) {
-    console.log("Starting the mock shop…");
     const mock = await startLocalMock(appUrl);
     cleanUps.push(mock.stop);
     Object.assign(added, mock.settings);
   }
 
+  // A bad setting stops the start, rather than every page.
+  const { text, file } = chooseAppToml(added.SHOPIFY_API_KEY ?? setting("SHOPIFY_API_KEY"));
+  readConfig({ ...process.env, ...added }, text, file);
   writePrivateJson(devSettingsFile, { own: identity(), added });
   cleanUps.push(() => fs.rmSync(devSettingsFile, { force: true }));
   if (stopping.aborted) return;
 
-  console.log("Starting Next.js…");
-  const next = fork(path.join(import.meta.dirname, "next.ts"), ["dev", ...process.argv.slice(2), "--port", `${port}`], {
-    cwd: root,
-    env: { ...shell, ...added },
-  });
-  stopping.addEventListener("abort", () => next.kill());
   watchOperations();
-  void announce(port, added);
-  const [code] = await once(next, "exit");
-  // Ctrl-C reaches Next at the same moment as this script, and may be handled there first.
-  if (code !== 0 && code !== 130 && !stopping.aborted) throw new Error("Next.js stopped unexpectedly.");
+  await serve(["--hostname", listen.hostname, ...process.argv.slice(2), "--port", `${port}`], {
+    env: { ...shell, ...added },
+    url: localUrl,
+    signal: stopping,
+    onReady: () => announce(added),
+  });
 }
 
-async function announce(port: number, added: Record<string, string>): Promise<void> {
-  const answers = () =>
-    fetch(`http://localhost:${port}/`).then(
-      (response) => response.arrayBuffer(),
-      () => false,
-    );
-  while (!(await answers())) await sleep(200);
+/** Migrates the developer's database, or else starts one and returns the setting for it. */
+async function prepareDatabase(folder: string): Promise<Record<string, string>> {
+  const own = configuredDatabase("direct");
+  if (own) {
+    const applied = await migrate(own.url, { ca: own.ca, appUrl: configuredDatabase("pooled")?.url });
+    if (applied.length > 0) console.log(`Applied ${applied.join(", ")} to the database at ${own.name}.`);
+    return {};
+  }
+  const postgres = await startPostgres({ dataDir: path.join(stateDir, folder) });
+  cleanUps.push(postgres.stop);
+  // Or a DATABASE_CA that is meant for another database would demand TLS of this one.
+  const url = `${postgres.url}?sslmode=disable`;
+  await migrate(url);
+  return { DATABASE_URL: url };
+}
 
+function announce(added: Record<string, string>): void {
   const password = added.OPERATOR_PASSWORD ? `password ${added.OPERATOR_PASSWORD}` : "your OPERATOR_PASSWORD";
   console.log(`\n  App        ${added.SHOPIFY_APP_URL}`);
   if (added.SHOPIFY_MOCK_URL) console.log(`  Mock shop  ${added.SHOPIFY_MOCK_URL}  (install a sample shop here)`);

@@ -11,6 +11,7 @@ import { choosePort } from "./settings.ts";
 export async function startLocalMock(appUrl: string) {
   const apiKey = localSecret("mockApiKey", 16);
   const apiSecret = localSecret("mockApiSecret");
+  const [id, token] = [setting("SHOPIFY_PARTNER_ID"), setting("SHOPIFY_PARTNER_TOKEN")];
   const mock = await startMockShop({
     port: await choosePort("MOCK_PORT", 4000),
     apiKey,
@@ -19,6 +20,7 @@ export async function startLocalMock(appUrl: string) {
     scopes: scopeList("SCOPES"),
     optionalScopes: scopeList("OPTIONAL_SCOPES"),
     embedded: z.stringbool().safeParse(setting("SHOPIFY_EMBEDDED")).data,
+    partner: id && token ? { id, token } : undefined,
     stateFile: path.join(stateDir, "mock-shop.json"),
   });
   return {

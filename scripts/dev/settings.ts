@@ -1,3 +1,4 @@
+import { parseArgs } from "node:util";
 import { setting } from "../lib/env.ts";
 import { freePort, isFree } from "../lib/ports.ts";
 
@@ -15,6 +16,21 @@ export function hasShopifyCredentials(): boolean {
 export function publicUrl(shell: NodeJS.ProcessEnv): string | undefined {
   const tunnel = [setting("APP_URL", shell), setting("HOST", shell)].find((url) => url && /^https?:\/\//.test(url));
   return setting("SHOPIFY_APP_URL", shell) ?? tunnel ?? setting("SHOPIFY_APP_URL");
+}
+
+/** What `shopify app dev` gives only to this process, and the doctor in another terminal needs too. */
+export function fromShopifyCli(shell: NodeJS.ProcessEnv): Record<string, string> {
+  const names = shell.BACKEND_PORT ? ["SHOPIFY_API_KEY", "SHOPIFY_API_SECRET", "APP_URL", "BACKEND_PORT"] : [];
+  return Object.fromEntries(names.map((name) => [name, shell[name] ?? ""]));
+}
+
+/** Next's own -H and -p. Left alone it would listen on every interface, with its debugging endpoints open. */
+export function listenOptions(args: string[]): { hostname: string; reachedAt: string; port?: string } {
+  const options = { hostname: { type: "string", short: "H" }, port: { type: "string", short: "p" } } as const;
+  const { values } = parseArgs({ args, options, strict: false });
+  const hostname = String(values.hostname ?? "localhost");
+  const reachedAt = /^(0\.0\.0\.0|::)$/.test(hostname) ? "localhost" : hostname.replace(/.*:.*/, "[$&]");
+  return { hostname, reachedAt, port: values.port?.toString() };
 }
 
 /** The port that the setting `name` asks for. Without one it is `usual`, or if `mayMove` another when that is busy. */
