@@ -1,16 +1,17 @@
 import { API_VERSION } from "../../lib/shopify/admin.ts";
 import { count, type Finding, fail, ok, warn } from "./finding.ts";
-import { DEPLOY } from "./toml.ts";
+import { type AppToml, editAndDeploy } from "./toml.ts";
 
 const WARN_DAYS = 90;
 const MOVE =
   "Move to a newer version in lib/shopify/admin.ts, scripts/lib/admin-schema.ts and shopify.app.toml, then run `npm run generate`.";
 
-export function checkApiVersion(webhookVersion: string | undefined, now = Date.now()): Finding[] {
+export function checkApiVersion(toml: AppToml | undefined, now = Date.now()): Finding[] {
   const findings = [timeLeft(now)];
+  const webhookVersion = toml?.webhooks.api_version;
   if (webhookVersion && webhookVersion !== API_VERSION) {
     const text = `Webhooks use ${webhookVersion}, and queries ${API_VERSION}.`;
-    findings.push(warn(text, `Set api_version = "${API_VERSION}" in shopify.app.toml, ${DEPLOY}.`));
+    findings.push(warn(text, editAndDeploy(toml, `Set api_version = "${API_VERSION}"`)));
   }
   return findings;
 }

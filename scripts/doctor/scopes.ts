@@ -1,12 +1,13 @@
+import { requiredScopes } from "../../lib/config/app-toml.ts";
 import { clean } from "../../lib/config.ts";
 import { hasScope, parseScopes } from "../../lib/shopify/scopes.ts";
 import { readSchemaJson } from "../lib/admin-schema.ts";
 import { setting } from "../lib/env.ts";
 import { type Finding, fail, ok, warn } from "./finding.ts";
-import { type AppToml, DEPLOY } from "./toml.ts";
+import { type AppToml, editAndDeploy } from "./toml.ts";
 
-export async function checkScopes({ access_scopes }: AppToml): Promise<Finding[]> {
-  const declared = { SCOPES: parseScopes(access_scopes.scopes), OPTIONAL_SCOPES: access_scopes.optional_scopes };
+export async function checkScopes(toml: AppToml): Promise<Finding[]> {
+  const declared = { SCOPES: parseScopes(requiredScopes(toml)), OPTIONAL_SCOPES: toml.access_scopes.optional_scopes };
   const inToml = Object.values(declared).flat();
   const all = new Set(inToml);
   const findings: Finding[] = [];
@@ -18,7 +19,7 @@ export async function checkScopes({ access_scopes }: AppToml): Promise<Finding[]
     // The mock follows the override. Shopify knows only the toml.
     const breaks = !setting("SHOPIFY_MOCK_URL") && used.some((scope) => !hasScope(inToml, scope));
     const text = `${name} is "${used}", but the toml has "${scopes}".`;
-    findings.push((breaks ? fail : warn)(text, `Remove ${name}, or put the same in shopify.app.toml, ${DEPLOY}.`));
+    findings.push((breaks ? fail : warn)(text, editAndDeploy(toml, `Remove ${name}, or put the same`)));
   }
 
   findings.push(...(await checkFamilies([...all])));

@@ -1,25 +1,38 @@
-import { readFileSync } from "node:fs";
-import { parse, TomlError } from "smol-toml";
-import { z } from "zod";
+import * as z from "zod";
+import { AppToml as AppSections, parseToml } from "../../lib/config/app-toml.ts";
+import { SettingsError } from "../../lib/config.ts";
 
 const list = z.array(z.string()).default([]);
-const AppToml = z.object({
+const Subscription = z.object({ uri: z.string().default(""), topics: list, compliance_topics: list });
+
+/** What the app reads, and what only Shopify does. */
+const AppToml = AppSections.extend({
+  client_id: z.string().default(""),
+  name: z.string().default(""),
   application_url: z.string().default(""),
-  embedded: z.boolean().optional(),
-  access_scopes: z.object({ scopes: z.string().default(""), optional_scopes: list }).prefault({}),
+  build: z.object({ automatically_update_urls_on_dev: z.boolean().default(false) }).prefault({}),
+  access_scopes: AppSections.shape.access_scopes
+    .unwrap()
+    .extend({ use_legacy_install_flow: z.boolean().default(false) })
+    .prefault({}),
   auth: z.object({ redirect_urls: list }).prefault({}),
-  webhooks: z.object({ api_version: z.string().optional() }).prefault({}),
+  webhooks: z
+    .object({ api_version: z.string().optional(), subscriptions: z.array(Subscription).default([]) })
+    .prefault({}),
 });
-export type AppToml = z.infer<typeof AppToml>;
+export type AppToml = z.output<typeof AppToml> & { file: string };
 
-export const DEPLOY = "then run `shopify app deploy`";
-
-export function readToml(): AppToml {
+export function readToml({ file, text }: { file: string; text: string }): AppToml {
   try {
-    return AppToml.parse(parse(readFileSync("shopify.app.toml", "utf8")));
+    return { ...parseToml(AppToml, text, file), file };
   } catch (error) {
-    if (error instanceof TomlError) throw new Error(`Line ${error.line} is not valid TOML.`);
-    if (!(error instanceof z.ZodError)) throw error;
-    throw new Error(error.issues.map(({ path, message }) => `${path.join(".")}: ${message}.`).join(" "));
+    if (!(error instanceof SettingsError)) throw error;
+    throw new Error(error.problems.map((problem) => `${problem.replace(`${file}: `, "")}.`).join(" "));
   }
+}
+
+/** A fix that takes an edit of the toml. The CLI deploys the file that it used last, so this always names one. */
+export function editAndDeploy({ file }: AppToml, edit: string): string {
+  const name = /^shopify\.app\.(.+)\.toml$/.exec(file)?.[1] ?? file;
+  return `${edit} in ${file}, then run \`shopify app deploy --config ${name}\`.`;
 }

@@ -7,6 +7,7 @@ import { readToml } from "../../scripts/doctor/toml.ts";
 vi.mock("../../scripts/lib/paths.ts", () => ({ root: ".", stateDir: ".", cacheDir: "no-such-folder" }));
 vi.mock("../../scripts/lib/admin-schema.ts", () => ({ loadAdminSchema: () => Promise.reject(new Error("offline")) }));
 
+const toml = (text: string) => readToml({ file: "shopify.app.toml", text });
 const daysAfterRelease = (days: number) => Date.parse(`${API_VERSION}-01`) + days * 86_400_000;
 
 test.for([
@@ -14,13 +15,16 @@ test.for([
   [370, "warn"],
   [385, "FAIL"],
 ] as const)("%i days after its release, the API version gets %s", ([days, level]) => {
-  expect(checkApiVersion(API_VERSION, daysAfterRelease(days))).toMatchObject([{ level }]);
+  expect(checkApiVersion(undefined, daysAfterRelease(days))).toMatchObject([{ level }]);
 });
 
 test("webhooks on another API version get a warning", () => {
-  expect(checkApiVersion("2020-01", daysAfterRelease(30))).toMatchObject([{ level: "ok" }, { level: "warn" }]);
+  expect(checkApiVersion(toml('webhooks.api_version = "2020-01"'), daysAfterRelease(30))).toMatchObject([
+    { level: "ok" },
+    { level: "warn" },
+  ]);
 });
 
 test("a schema that cannot be fetched is only a warning", async () => {
-  expect(await checkScopes(readToml())).toMatchObject([{ level: "warn", text: expect.stringContaining("fetched") }]);
+  expect(await checkScopes(toml(""))).toMatchObject([{ level: "warn", text: expect.stringContaining("fetched") }]);
 });
