@@ -1,3 +1,4 @@
+import "./lib/app-imports.ts";
 import { parseShopDomain, SHOP_HINT } from "../lib/shopify/domain.ts";
 import { prepare, readArguments } from "./lib/command.ts";
 import { main } from "./lib/run.ts";

@@ -17,6 +17,7 @@ import { localSecret, writePrivateJson } from "./secrets.ts";
 import { serve } from "./server.ts";
 import { choosePort, fromShopifyCli, hasShopifyCredentials, listenOptions, publicUrl } from "./settings.ts";
 import { watchOperations } from "./watch.ts";
+import { keepWorkerRunning } from "./worker.ts";
 
 const stopping = stopSignal();
 const cleanUps: (() => unknown)[] = [];
@@ -67,14 +68,16 @@ async function dev(): Promise<void> {
 
   // A bad setting stops the start, rather than every page.
   const { text, file } = chooseAppToml(added.SHOPIFY_API_KEY ?? setting("SHOPIFY_API_KEY"));
-  readConfig({ ...process.env, ...added }, text, file);
+  const { jobWorker } = readConfig({ ...process.env, ...added }, text, file);
   writePrivateJson(devSettingsFile, { own: identity(), added });
   cleanUps.push(() => fs.rmSync(devSettingsFile, { force: true }));
   if (stopping.aborted) return;
 
+  const env = { ...shell, ...added };
   watchOperations();
+  if (jobWorker) cleanUps.push(keepWorkerRunning(env, stopping));
   await serve(["--hostname", listen.hostname, ...process.argv.slice(2), "--port", `${port}`], {
-    env: { ...shell, ...added },
+    env,
     url: localUrl,
     signal: stopping,
     onReady: () => announce(added),

@@ -9,13 +9,14 @@ import { useStack } from "../support/use-stack.ts";
 import { temporaryFolder } from "../tooling/support.ts";
 
 const stack = await useStack();
-const TOML = `application_url = "https://example.com"
-access_scopes = { scopes = "read_products,read_orders", optional_scopes = ${JSON.stringify(stack.settings.OPTIONAL_SCOPES.split(","))} }
-auth = { redirect_urls = ["https://example.com/auth/callback"] }`;
+const TOML = fs
+  .readFileSync("shopify.app.toml", "utf8")
+  .replace(/^client_id = .*/m, `client_id = "${stack.settings.SHOPIFY_API_KEY}"`);
 
-async function doctor(changes: Settings = {}, args: string[] = [], toml = TOML) {
+async function doctor(changes: Settings = {}, args: string[] = [], toml = TOML, staging = "") {
   const folder = temporaryFolder();
   fs.writeFileSync(path.join(folder, "shopify.app.toml"), toml);
+  if (staging) fs.writeFileSync(path.join(folder, "shopify.app.staging.toml"), staging);
   const { status, output } = await startCommand("doctor.ts", args, { ...stack.settings, ...changes }, folder);
   expect(status).toBe(/^FAIL/m.test(output) ? 1 : 0);
   // The API version's finding depends on today's date.
@@ -68,6 +69,15 @@ test("without the mock, holds the app's URL and scopes against the toml", async 
   expect(output).toMatch(/FAIL +Scopes: SCOPES is "read_prodcuts,orders"/);
   expect(output).toMatch(/warn +Scopes: .* does not mention read_prodcuts/);
   expect(output).toMatch(/FAIL +Scopes: "orders" is not a scope/);
+});
+
+test("fails the toml of the app in use, and warns of the other's", async () => {
+  const staging = TOML.replace(/^client_id = .*/m, 'client_id = "staging"').replace(/\[\[webhooks.*/s, "");
+  const asLive = await doctor({}, [], TOML, staging);
+  expect(asLive).toMatch(/^warn +shopify\.app\.staging\.toml: Compliance topics are missing/m);
+  expect(asLive).not.toContain("FAIL");
+  const asStaging = await doctor({ SHOPIFY_API_KEY: "staging" }, [], TOML, staging);
+  expect(asStaging).toMatch(/^FAIL +Webhooks: Compliance.*\n.*`shopify app deploy --config staging`/m);
 });
 
 test("tries every stored token, beyond the first batch", async () => {

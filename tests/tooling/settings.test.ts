@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import net from "node:net";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { choosePort, hasShopifyCredentials, publicUrl } from "../../scripts/dev/settings.ts";
+import { choosePort, hasShopifyCredentials, listenOptions, publicUrl } from "../../scripts/dev/settings.ts";
 import { lock } from "../../scripts/lib/lock.mjs";
 import { testEnvironment } from "../../scripts/test/environment.ts";
 import { temporaryFolder } from "./support.ts";
@@ -22,6 +22,16 @@ test("the tunnel from Shopify's CLI beats the app URL in a .env file", () => {
   vi.stubEnv("SHOPIFY_APP_URL", "https://old.invalid");
   expect(publicUrl({ NODE_ENV: "test", HOST: "https://tunnel.invalid" })).toBe("https://tunnel.invalid");
   expect(publicUrl({ NODE_ENV: "test", HOST: "my-laptop" })).toBe("https://old.invalid");
+});
+
+test("the dev server leaves loopback only when asked", () => {
+  expect(listenOptions(["--inspect"])).toMatchObject({ hostname: "localhost" });
+  expect(listenOptions(["-H", "0.0.0.0", "--port=3100"])).toEqual({
+    hostname: "0.0.0.0",
+    reachedAt: "localhost",
+    port: "3100",
+  });
+  expect(listenOptions(["--hostname", "::1"]).reachedAt).toBe("[::1]");
 });
 
 test("a busy port is an error when it was asked for, and is otherwise avoided", async () => {
