@@ -6,8 +6,9 @@ import { keepNpmOut } from "../lib/npm.mjs";
 import { root } from "../lib/paths.ts";
 import { run } from "../lib/run.ts";
 
-// Everything else counts as source, so a folder of your own is never overlooked.
-const NOT_SOURCE = /^(\..*|node_modules|tests|test-results|docs|examples|README\.md|next-env\.d\.ts|.*\.tsbuildinfo)$/;
+// Everything else counts as source, so a folder of your own is never overlooked. The app reads the tomls as it starts.
+const NOT_SOURCE =
+  /^(\..*|node_modules|tests|test-results|docs|examples|README\.md|next-env\.d\.ts|.*\.tsbuildinfo|shopify\..*toml)$/;
 
 /** Builds the app, unless the last build was made here from the same source. */
 export async function buildIfChanged(options: SpawnOptions): Promise<void> {

@@ -9,6 +9,8 @@ export const STARTER_PUBLIC_PATHS = [
   "/auth/callback",
   "/auth/logout",
   "/api/health",
+  "/billing/plans",
+  "/billing/return",
   "/unavailable",
   "/uninstalled",
   "/operator",

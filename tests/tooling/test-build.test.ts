@@ -10,7 +10,7 @@ test.each([
   ["app/shops/[shop]/page.tsx", true],
   ["app/.well-known/route.ts", true],
   ["components/own.tsx", true],
-  ["shopify.app.toml", true],
+  ["shopify.app.toml", false],
   ["package-lock.json", true],
   ["tests/app/own.test.ts", false],
   ["test-results/vitest.json", false],
