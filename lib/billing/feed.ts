@@ -33,8 +33,8 @@ export async function listChanges(variables: { appId?: string; from: Date; after
   return (await askPartner(QUERY, variables, Data, patienceMs)).events;
 }
 
-/** Marks the plans that have changed as due, unless an instance has just done so. What is left at `deadline` waits. */
-export async function followFeed(deadline: number): Promise<void> {
+/** Marks the plans that have changed as due, unless an instance has just done so. It reads at least one page. */
+export async function followFeed(timeIsUp: () => boolean): Promise<void> {
   if (!(await claim("plan-feed", 30))) return;
   try {
     for (let app = await billingApp(); app; ) {
@@ -46,7 +46,7 @@ export async function followFeed(deadline: number): Promise<void> {
       const feedCursor = (pageInfo.hasNextPage && edges.at(-1)?.cursor) || null;
       const feedAt = feedCursor ? app.feedAt : new Date(Math.min(askedAt, from.getTime() + WINDOW_MS));
       app = await db().billingApp.update({ where: { id: 1 }, data: { feedAt, feedCursor } });
-      if (feedAt.getTime() >= askedAt || Date.now() > deadline) return;
+      if (feedAt.getTime() >= askedAt || timeIsUp()) return;
     }
   } catch (error) {
     logFailure("billing.feed_failed", error);

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { appJob } from "../jobs/job.ts";
 import { logFailure } from "../log.ts";
 import { AppError } from "../shopify/errors.ts";
 import { db } from "../shops/db.ts";
@@ -29,7 +30,7 @@ export async function currentPlan({ domain }: { domain: string }): Promise<Plan 
   let row = await stored(domain);
   if (row && !isDue(row) && ageMs(row) > FEED_EVERY_MS) {
     const isFirst = !following;
-    following ??= followFeed(Date.now() + 1000).finally(() => (following = undefined));
+    following ??= followFeed(() => true).finally(() => (following = undefined));
     if (isFirst || ageMs(row) > TRUST_MS) row = await following.then(() => stored(domain));
   }
   if (!row?.readAt) row = await read(domain, row, PATIENCE_MS.neverRead);
@@ -51,21 +52,21 @@ export async function doubtPlan(shopDomain: string): Promise<void> {
 }
 
 /** Reads the changed plans of shops that are not in use, which keeps the operator's counts right. */
-export async function catchUpOnPlans(deadline: number): Promise<void> {
-  await followFeed(deadline);
-  // One whose last read failed waits an hour.
-  const hourAgo = new Date(Date.now() - 3_600_000);
-  const mayTry = [
-    { triedAt: null },
-    { triedAt: { equals: db().shopPlan.fields.readAt } },
-    { triedAt: { lt: hourAgo } },
-  ];
-  const where = { dueAt: { lte: new Date() }, OR: mayTry };
-  for (const row of await db().shopPlan.findMany({ where, orderBy: { dueAt: "asc" }, take: 500 })) {
-    if (Date.now() > deadline) return;
-    await read(row.shopDomain, row, PATIENCE_MS.spare).catch(() => sleep(PATIENCE_MS.spare));
-  }
-}
+export const catchUpOnPlans = appJob({
+  name: "billing/catch-up",
+  every: "5 minutes",
+  async run({ timeIsUp, again }) {
+    await followFeed(timeIsUp);
+    // A shop whose last read failed waits an hour.
+    const due = await db().$queryRaw<ShopPlan[]>`
+      SELECT * FROM "ShopPlan" WHERE "dueAt" <= ${new Date()}
+      AND ("triedAt" IS NOT DISTINCT FROM "readAt" OR "triedAt" < now() - interval '1 hour') ORDER BY "dueAt" LIMIT 50`;
+    for (const row of due) {
+      if (timeIsUp()) return again({});
+      await read(row.shopDomain, row, PATIENCE_MS.spare).catch(() => sleep(PATIENCE_MS.spare));
+    }
+  },
+});
 
 const isDue = ({ readAt, dueAt }: ShopPlan) => !readAt || (dueAt !== null && dueAt <= new Date());
 const ageMs = ({ feedAt, triedAt }: Stored) => Date.now() - Math.max(Number(feedAt), Number(triedAt));

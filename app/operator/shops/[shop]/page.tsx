@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
 import { formatDate } from "@/app/_ui/format.ts";
+import { Heading } from "@/app/_ui/heading.tsx";
 import { Load } from "@/app/_ui/load.tsx";
 import { Badge, Card, Empty, Facts, StatusBadge } from "@/app/_ui/parts.tsx";
 import { PlanLabel } from "@/app/billing/plan-label.tsx";
@@ -28,7 +29,7 @@ export default async function OperatorShopPage({ params }: PageProps<"/operator/
   return (
     <OperatorFrame>
       <div>
-        <h1>{name}</h1>
+        <Heading title={name} back={{ href: "/operator", label: "Installs" }} />
         <p className="text-muted wrap-anywhere">{domain} · Times are in UTC</p>
       </div>
       <div className="grid gap-4 md:grid-cols-2">
