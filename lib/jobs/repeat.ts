@@ -1,8 +1,6 @@
 import * as z from "zod";
 import { config } from "../config.ts";
-import { logFailure } from "../log.ts";
 import { db } from "../shops/db.ts";
-import { installedShop } from "../shops/tokens.ts";
 import { type AnyJob, appJob } from "./job.ts";
 import { insertJobsSql, toEntry, toSeconds } from "./queue.ts";
 
@@ -21,7 +19,6 @@ export const fanOut = appJob({
   }),
   async run({ payload: { after, installedBy = Date.now(), ...order }, timeIsUp, again }) {
     const { ownShop = "" } = config();
-    if (ownShop && !after) await installedShop(ownShop).catch((error) => logFailure("jobs.own_shop_failed", error));
     const sql = `
       WITH page AS (
         SELECT domain AS shop, $1::jsonb AS entry FROM "Shop"

@@ -1,9 +1,11 @@
+import { config } from "../config.ts";
 import { log, logFailure } from "../log.ts";
 import { createAdmin } from "../shopify/admin.ts";
 import { hasCode, isShopGone } from "../shopify/errors.ts";
+import { connectOwnShop } from "../shops/admin.ts";
 import { asJob } from "../shops/pool.ts";
 import { findShop, toShop } from "../shops/shop.ts";
-import { installedShop, tokenSource } from "../shops/tokens.ts";
+import { tokenSource } from "../shops/tokens.ts";
 import { fail, postpone, type Taken } from "./boss.ts";
 import { Again, type AnyJob, parsePayload, type Step, storable } from "./job.ts";
 import { LIMIT_SECONDS, toSeconds } from "./queue.ts";
@@ -51,11 +53,10 @@ const DROPPED = Symbol();
 
 async function call(job: AnyJob, domain: string, step: Step<unknown>): Promise<unknown> {
   if ("wholeApp" in job) return job.run(step);
-  const row = await installedShop(domain).catch((error) => {
-    if (!hasCode(error, "forbidden")) throw error;
-    return job.afterUninstall ? findShop(domain) : null;
-  });
-  return row ? job.run({ ...step, shop: toShop(row), admin: createAdmin(domain, tokenSource(row)) }) : DROPPED;
+  if (domain === config().ownShop) await connectOwnShop();
+  const row = await findShop(domain);
+  if (!row || (row.status === "uninstalled" && !job.afterUninstall)) return DROPPED;
+  return job.run({ ...step, shop: toShop(row), admin: createAdmin(domain, tokenSource(row)) });
 }
 
 /** Code cannot be stopped from outside, but a job that hangs must not keep its place for ever. */

@@ -1,4 +1,5 @@
 import { logFailure } from "../log.ts";
+import { connectOwnShop } from "../shops/admin.ts";
 import { asJob } from "../shops/pool.ts";
 import { finish, keepAlive, nextDueMs, type Taken, take } from "./boss.ts";
 import { HEARTBEAT_SECONDS } from "./queue.ts";
@@ -61,6 +62,7 @@ export class Worker {
 
   async #loop(): Promise<void> {
     const heartbeat = setInterval(() => keepAlive([...this.#running]).catch(report), (HEARTBEAT_SECONDS * 1000) / 5);
+    await asJob(connectOwnShop).catch((error) => logFailure("install.failed", error));
     for (;;) {
       this.#nudged = false;
       const dueMs = await this.#fill().catch((error) => {

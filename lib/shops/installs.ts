@@ -9,6 +9,7 @@ import { UninstallMutation } from "./installation.graphql.ts";
 import { syncInstallation } from "./installation.ts";
 import { withShopLock } from "./lease.ts";
 import { findShop, toShop } from "./shop.ts";
+import { endShopSessions } from "./staff-sessions.ts";
 import { installedShop, tokenColumns, tokenSource } from "./tokens.ts";
 
 /**
@@ -100,7 +101,10 @@ export async function markUninstalled(tx: Prisma.TransactionClient, domain: stri
   });
   // When the news comes after the reinstall, that grant looked like a repeat, and neither hook has run.
   const reinstalled = revoked && revoked.status !== "uninstalled" && revoked.grantedAt > at;
-  if (ended.count > 0) await dropJobs(tx, domain);
+  if (ended.count > 0) {
+    await endShopSessions(tx, domain);
+    await dropJobs(tx, domain);
+  }
   if (ended.count > 0 || reinstalled) await enqueue(tx, domain, toEntry({ name: UNINSTALL, afterUninstall: true }));
   if (reinstalled) await enqueue(tx, domain, toEntry({ name: INSTALL }));
 }

@@ -1,7 +1,9 @@
 import { config } from "../config.ts";
 import { log, logFailure } from "../log.ts";
+import { connectOwnShop } from "./admin.ts";
 import { decryptTokens, encryptTokens } from "./cipher.ts";
 import { db } from "./db.ts";
+import { countSessionsOnOldKey, maintainSessions } from "./staff-sessions.ts";
 import { refresh } from "./tokens.ts";
 
 /** No batch starts after this. What is left waits for the next run, which finds it by the same queries. */
@@ -14,8 +16,8 @@ const KEEP_RECEIPTS_MS = 7 * 86_400_000;
 
 const noCounts = () => ({ renewed: 0, reconnect: 0, failed: 0, reencrypted: 0, undecryptable: 0, prunedReceipts: 0 });
 type Counts = ReturnType<typeof noCounts>;
-/** A job yields after each batch. */
-type Job = (counts: Counts) => AsyncGenerator<void>;
+/** A chore yields after each batch. */
+type Chore = (counts: Counts) => AsyncGenerator<void>;
 
 /** "Not equal", put so that an index can answer it. */
 const otherThan = (column: "keyId" | "clientSecretId", id: string) => ({
@@ -25,25 +27,34 @@ const otherThan = (column: "keyId" | "clientSecretId", id: string) => ({
 export async function runMaintenance(budgetMs = BUDGET_MS) {
   const counts = noCounts();
   const deadline = Date.now() + budgetMs;
-  // The jobs take turns, so that a long one starves no other.
-  const jobs = new Set([renew, reencrypt, prune].map((job) => job(counts)));
+  await connectOwnShop().catch((error) => logFailure("install.failed", error, { shop: config().ownShop }));
+  // The chores take turns, so that a long one starves no other.
+  const chores = new Set([renew, reencrypt, prune, maintainSessions].map((chore) => chore(counts)));
   do {
-    for (const job of jobs) if ((await job.next()).done) jobs.delete(job);
-  } while (jobs.size > 0 && Date.now() < deadline);
+    for (const chore of chores) if ((await chore.next()).done) chores.delete(chore);
+  } while (chores.size > 0 && Date.now() < deadline);
 
   const { keys, apiSecretId } = config();
   const report = {
     ...counts,
-    onOldAppSecret: await db().shop.count({ where: otherThan("keyId", keys[0].id) }),
+    onOldAppSecret:
+      (await db().shop.count({ where: otherThan("keyId", keys[0].id) })) + (await countSessionsOnOldKey()),
     onOldClientSecret: await db().shop.count({ where: otherThan("clientSecretId", apiSecretId) }),
-    done: jobs.size === 0,
+    done: chores.size === 0,
   };
   log("maintenance.finished", report);
   return report;
 }
 
-const renew: Job = async function* (counts) {
+const renew: Chore = async function* (counts) {
   const now = new Date();
+  const { privateKey, ownShop } = config();
+  if (privateKey || ownShop) {
+    // With a grant of the app's own, a shop whose tokens have died can recover without its merchant.
+    const domain = privateKey ? undefined : ownShop;
+    await db().shop.updateMany({ where: { status: "reconnect", renewAt: null, domain }, data: { renewAt: now } });
+  }
+
   // Tokens die with the client secret that obtained them, so a rotation makes them all due.
   const where = { ...otherThan("clientSecretId", config().apiSecretId), renewAt: { gt: now } };
   while (
@@ -75,7 +86,7 @@ const renew: Job = async function* (counts) {
   }
 };
 
-const reencrypt: Job = async function* (counts) {
+const reencrypt: Chore = async function* (counts) {
   for (let after = ""; ; ) {
     const rows = await db().shop.findMany({
       where: { ...otherThan("keyId", config().keys[0].id), domain: { gt: after } },
@@ -100,7 +111,7 @@ const reencrypt: Job = async function* (counts) {
   }
 };
 
-const prune: Job = async function* (counts) {
+const prune: Chore = async function* (counts) {
   await db().$executeRaw`DELETE FROM "Lease" WHERE "expiresAt" < now()`;
   await db().$executeRaw`DELETE FROM "SignInLimit" WHERE "expiresAt" < now()`;
   const where = { receivedAt: { lt: new Date(Date.now() - KEEP_RECEIPTS_MS) } };

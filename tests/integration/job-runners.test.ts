@@ -1,0 +1,101 @@
+// The ways in which jobs get run when the web process has no worker.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { budgetMs } from "@/lib/jobs/in-next.ts";
+import { insertJobsSql, toEntry, UNINSTALL } from "@/lib/jobs/queue.ts";
+import { isolatedEnv } from "../support/app.ts";
+import { jobHelpers } from "../support/jobs.ts";
+import { useStack } from "../support/use-stack.ts";
+
+const stack = await useStack({ JOB_WORKER: "off" });
+const { hurryJobs, jobsDone } = jobHelpers(stack.sql);
+const add = ({ domain }, order) =>
+  stack.sql(insertJobsSql("(SELECT $1::text AS shop, $2::jsonb AS entry)"), domain, toEntry(order));
+const rows = ({ domain }) => stack.sql("SELECT * FROM pgboss.job WHERE singleton_key = $1", domain);
+const cron = (secret = stack.settings.CRON_SECRET) =>
+  stack.visitor().json("/api/cron/jobs", { headers: { authorization: `Bearer ${secret}` } });
+
+/** An installed shop, and a process in which no drain is under way. */
+async function quietShop() {
+  const { shop } = await stack.installed();
+  await jobsDone(shop);
+  await stack.restart();
+  return shop;
+}
+
+/** `npm run worker`, with one more job: it counts to 3, a step at a time, and stalls at `stallAt`. */
+function startWorker(stallAt) {
+  const preload = `
+    const { jobs } = await import("${new URL("../../lib/app/jobs.ts", import.meta.url)}");
+    jobs.push({ name: "count", async run({ payload: { n }, timeIsUp, again }) {
+      console.log("step", n);
+      while (n === ${stallAt} && !timeIsUp()) await new Promise((done) => setTimeout(done, 20));
+      if (n < 3) return again({ n: n === ${stallAt} ? n : n + 1 });
+    } });`;
+  const args = ["--import", `data:text/javascript,${encodeURIComponent(preload)}`, "scripts/worker.ts"];
+  const child = spawn(process.execPath, args, {
+    env: isolatedEnv(stack.settings),
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  let output = "";
+  child.stdout.on("data", (chunk) => (output += chunk));
+  const stop = async (signal) => {
+    child.kill(signal);
+    return (await exited)[0];
+  };
+  onTestFinished(() => stop("SIGKILL"));
+  return { stop, steps: () => [...new Set(output.match(/(?<=step )\d/g))].join("") };
+}
+
+test("a request's jobs run after it, and an early retry too", async () => {
+  const shop = await quietShop();
+  await shop.uninstall();
+  await jobsDone(shop);
+  await expect.poll(stack.app.events).toContainEqual(expect.objectContaining({ event: "app.uninstalled" }));
+
+  await add(shop, { name: "unlisted", retries: 1 });
+  await stack.installed(shop);
+  await expect.poll(() => rows(shop)).toMatchObject([{ state: "failed", retry_count: 1 }]);
+});
+
+test("the cron route runs what is due, for whoever has the secret", async () => {
+  const shop = await quietShop();
+  await add(shop, { name: UNINSTALL });
+  await add(shop, { name: "unlisted", retries: 0 });
+  await add(shop, { name: UNINSTALL, delay: "1 hour" });
+  expect((await cron("wrong")).status).toBe(401);
+  expect(await rows(shop)).toHaveLength(3);
+  expect(await cron()).toEqual({ status: 200, body: { ran: 1, failed: 1, done: true } });
+  expect((await rows(shop)).map(({ state }) => state).sort()).toEqual(["created", "failed"]);
+});
+
+test("on Vercel, jobs start only in the first two thirds of the function's time", () => {
+  expect(budgetMs()).toBe(200_000);
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const deadline = new Date(Date.now() + 60_000).toISOString();
+  vi.stubGlobal(Symbol.for("@vercel/request-context"), { get: () => ({ deadline }) });
+  const ms = budgetMs();
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+  expect(ms).toBe(40_000);
+});
+
+test("a worker apart hands over its job when asked to stop, and loses only the step when killed", async () => {
+  const shop = await quietShop();
+  await add(shop, { name: "count", payload: '{"n":0}' });
+  const first = startWorker(1);
+  await expect.poll(first.steps).toBe("01");
+  expect(await first.stop("SIGTERM")).toBe(0);
+  expect(await rows(shop)).toMatchObject([{ state: "retry", retry_count: 0, output: null }]);
+
+  const second = startWorker(2);
+  await expect.poll(second.steps).toBe("12");
+  await second.stop("SIGKILL");
+  await hurryJobs(shop, { crashed: true });
+
+  const third = startWorker();
+  await jobsDone(shop);
+  await expect.poll(third.steps).toBe("23");
+});
