@@ -1,31 +1,14 @@
 import { once } from "node:events";
 import fs from "node:fs";
-import { registerHooks } from "node:module";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { config } from "../lib/config.ts";
 import { log } from "../lib/log.ts";
+import "./lib/app-imports.ts";
 import { loadEnv } from "./lib/env.ts";
 import { root } from "./lib/paths.ts";
 import { main } from "./lib/run.ts";
 import { stopSignal } from "./lib/stop-signal.ts";
-
-// A job may share a file with code for pages, whose imports are written for a bundler.
-registerHooks({
-  resolve(specifier, context, next) {
-    if (specifier === "server-only") return { url: "data:text/javascript,", shortCircuit: true };
-    const name = specifier.replace(/^@\//, () => new URL("..", import.meta.url).href);
-    let notFound: unknown;
-    for (const ending of ["", ".ts", ".js", "/index.ts"]) {
-      try {
-        return next(name + ending, context);
-      } catch (error) {
-        notFound ??= error;
-      }
-    }
-    throw notFound;
-  },
-});
 
 const stopped = once(stopSignal(), "abort");
 // Under `npm run dev` it also stops when the code changes, and is started again.

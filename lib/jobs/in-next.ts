@@ -35,7 +35,7 @@ export async function startWorker(): Promise<void> {
 
 export function wake(): void {
   worker?.wake();
-  if (config().jobWorker || config().development || currentPool() === "jobs") return;
+  if (config().jobWorker || currentPool() === "jobs") return;
   try {
     after(drain);
   } catch {

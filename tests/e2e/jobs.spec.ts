@@ -1,12 +1,9 @@
-import { jobHelpers } from "../support/jobs.ts";
 import { expect, expectAccessible, test } from "./fixtures.ts";
 
 test("the operator sees jobs with their errors and no payload, and retries one", async ({ page, stack }) => {
-  const { jobsDone, runJob } = jobHelpers(stack.sql);
   const { shop } = await stack.installed();
-  await jobsDone(shop);
   const name = `<b>${"long".repeat(20)}</b>`;
-  await expect(runJob(shop, name, { email: "private@example.com" })).rejects.toThrow("No job is named");
+  await expect(stack.runJob(shop, name, { email: "private@example.com" })).rejects.toThrow("No job is named");
 
   await page.goto("/operator/jobs");
   await page.getByLabel("Password").fill(stack.settings.OPERATOR_PASSWORD);
@@ -29,7 +26,7 @@ test("the operator sees jobs with their errors and no payload, and retries one",
   );
   await job.getByRole("button", { name: "Retry" }).click();
   await expect(job).toHaveCount(0);
-  await jobsDone(shop);
+  await stack.jobsDone(shop);
   await expect
     .poll(stack.app.events)
     .toContainEqual(expect.objectContaining({ event: "job.ran", shop: shop.domain, attempt: 2 }));

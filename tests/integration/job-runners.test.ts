@@ -5,11 +5,10 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { budgetMs } from "@/lib/jobs/in-next.ts";
 import { insertJobsSql, toEntry, UNINSTALL } from "@/lib/jobs/queue.ts";
 import { isolatedEnv } from "../support/app.ts";
-import { jobHelpers } from "../support/jobs.ts";
 import { useStack } from "../support/use-stack.ts";
 
 const stack = await useStack({ JOB_WORKER: "off" });
-const { hurryJobs, jobsDone } = jobHelpers(stack.sql);
+const { hurryJobs, jobsDone } = stack;
 const add = ({ domain }, order) =>
   stack.sql(insertJobsSql("(SELECT $1::text AS shop, $2::jsonb AS entry)"), domain, toEntry(order));
 const rows = ({ domain }) => stack.sql("SELECT * FROM pgboss.job WHERE singleton_key = $1", domain);
@@ -19,7 +18,6 @@ const cron = (secret = stack.settings.CRON_SECRET) =>
 /** An installed shop, and a process in which no drain is under way. */
 async function quietShop() {
   const { shop } = await stack.installed();
-  await jobsDone(shop);
   await stack.restart();
   return shop;
 }

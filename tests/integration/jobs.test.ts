@@ -19,7 +19,7 @@ import { VALID } from "../unit/settings.ts";
 const { sql, url, close } = await createDatabase();
 afterAll(close);
 Object.assign(process.env, VALID, { DATABASE_URL: url });
-const { hurryJobs, jobsDone, runJob } = jobHelpers(sql);
+const { hurryJobs, jobsDone, jobsTried, runJob } = jobHelpers(sql);
 
 let runs = [];
 let behave = async (_context) => {};
@@ -411,4 +411,7 @@ test("a test can run a job by name, and learns of its error", async () => {
   expect(numbers()).toEqual([7]);
   behave = throwing(new Error("Broken."));
   await expect(runJob(shop, "work")).rejects.toThrow("work (failed) Broken.");
+  await work.enqueue(shop.domain, { n: 8 });
+  await jobsTried(shop);
+  expect(numbers()).toContain(8);
 });

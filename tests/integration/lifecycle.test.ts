@@ -1,13 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { legacyShop } from "../support/command.ts";
-import { jobHelpers } from "../support/jobs.ts";
 import { useStack } from "../support/use-stack.ts";
 
 const stacks = { standalone: await useStack(), embedded: await useStack({ SHOPIFY_EMBEDDED: "true" }) };
 
 /** What lib/app/lifecycle.ts has logged for the shop, once its jobs are done. */
 async function expectHooks(stack, shop, expected) {
-  await jobHelpers(stack.sql).jobsDone(shop);
+  await stack.jobsDone(shop);
   const logged = () =>
     stack.app.events().flatMap((line) => (line.shop === shop.domain && /^app\.(\w+)/.exec(line.event)?.[1]) || []);
   await expect.poll(logged).toEqual(expected);
@@ -34,9 +33,8 @@ test("an uninstall that is heard of only after the reinstall still runs both hoo
   await shop.configure({ holdWebhooks: true });
   await shop.uninstall();
   await stack.installed(shop);
-  await jobHelpers(stack.sql).jobsDone(shop);
   await shop.releaseWebhooks();
-  await jobHelpers(stack.sql).jobsDone(shop);
+  await stack.jobsDone(shop);
   const last = () => stack.app.events().filter((line) => line.shop === shop.domain && line.event.startsWith("app."));
   await expect.poll(() => last().slice(-2)).toMatchObject([{ event: "app.uninstalled" }, { event: "app.installed" }]);
   expect((await stack.row(shop)).status).toBe("active");
@@ -63,7 +61,7 @@ test("a crash right after the grant does not lose onInstall, nor the shop's name
   expect(await installing).toBe("cut off");
 
   await shop.clearFaults();
-  await jobHelpers(stack.sql).hurryJobs(shop, { crashed: true });
+  await stack.hurryJobs(shop, { crashed: true });
   await stack.restart();
   await expectHooks(stack, shop, ["installed"]);
   expect((await stack.row(shop)).name).toBe((await shop.inspect()).name);

@@ -27,6 +27,13 @@ export function jobHelpers(sql: Sql) {
     }
   }
 
+  /** The same, but it waits for no retry, and a job that failed does not make it throw. */
+  async function jobsTried({ domain }: Shop): Promise<void> {
+    const untried = `SELECT FROM pgboss.job_common WHERE singleton_key = $1
+      AND (state = 'active' OR (output IS NULL AND start_after < now() + interval '10 seconds')) LIMIT 1`;
+    while ((await sql(untried, domain)).length > 0) await sleep(100);
+  }
+
   /** Runs a job now, a repeated one for instance, and waits for it. It gets one attempt, so an error shows at once. */
   async function runJob(shop: Shop, name: string, payload?: unknown): Promise<void> {
     const entry = toEntry({ name, payload: JSON.stringify(payload), retries: 0 });
@@ -44,5 +51,5 @@ export function jobHelpers(sql: Sql) {
     );
   }
 
-  return { jobsDone, runJob, hurryJobs };
+  return { jobsDone, jobsTried, runJob, hurryJobs };
 }
