@@ -12,6 +12,7 @@ import { db } from "@/lib/shops/db.ts";
 import { toInstall } from "@/lib/shops/directory.ts";
 import { findShop } from "@/lib/shops/shop.ts";
 import { OperatorFrame } from "../../frame.tsx";
+import { JobTable } from "../../jobs/job-table.tsx";
 import { SignIn } from "../../sign-in.tsx";
 
 export const metadata = { title: "Operator" };
@@ -58,6 +59,9 @@ export default async function OperatorShopPage({ params }: PageProps<"/operator/
       </div>
       <Card title="Recent webhooks">
         <Webhooks shopDomain={domain} />
+      </Card>
+      <Card title="Jobs">
+        <JobTable shop={domain} />
       </Card>
     </OperatorFrame>
   );
