@@ -89,7 +89,7 @@ async function prepareDatabase(folder: string): Promise<Record<string, string>> 
   const own = configuredDatabase("direct");
   if (own) {
     const applied = await migrate(own.url, { ca: own.ca, appUrl: configuredDatabase("pooled")?.url });
-    if (applied.length > 0) console.log(`Applied ${applied.join(", ")} to the database at ${own.name}.`);
+    console.log(`Using the database at ${own.name}.${applied.length > 0 ? ` Applied ${applied.join(", ")}.` : ""}`);
     return {};
   }
   const postgres = await startPostgres({ dataDir: path.join(stateDir, folder) });

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
@@ -7,7 +7,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/lib/paths.ts";
 import { isolatedEnv, quietPort } from "../support/app.ts";
 import { copyProject } from "./project-copy.ts";
-import { runScript } from "./support.ts";
+
+/** A developer's shell, in which the .env files count. */
+const environment = (settings = {}) => isolatedEnv({ NODE_ENV: "development", __NEXT_PROCESSED_ENV: "", ...settings });
 
 /** The real scripts around an app of one route, which shows its configuration. It has one setting of its own. */
 function smallProject() {
@@ -30,25 +32,18 @@ function smallProject() {
     `import * as z from "zod";
     export const appSettings = { REVIEWS_URL: { rule: z.url(), standIn: "https://reviews.invalid" } };`,
   );
-  const run = (script: string, settings = {}) =>
-    runScript(path.join(folder, "scripts", script), [], {
-      NODE_ENV: "development",
-      __NEXT_PROCESSED_ENV: "",
-      ...settings,
-    });
+  function run(script: string, settings = {}) {
+    const options = { cwd: folder, env: environment(settings), encoding: "utf8" } as const;
+    const { status, stdout, stderr } = spawnSync(process.execPath, [`scripts/${script}`], options);
+    return { status, output: stdout + stderr };
+  }
   return { folder, write, run };
 }
 
 async function startDev(folder: string, settings: Record<string, string> = {}) {
-  const [port, mockPort] = [await quietPort(), await quietPort()];
-  const env = {
-    PORT: `${port}`,
-    MOCK_PORT: `${mockPort}`,
-    NODE_ENV: "development",
-    __NEXT_PROCESSED_ENV: "",
-    ...settings,
-  };
-  const dev = spawn(process.execPath, ["scripts/dev/main.ts"], { cwd: folder, env: isolatedEnv(env) });
+  const port = await quietPort();
+  const env = environment({ PORT: `${port}`, MOCK_PORT: `${await quietPort()}`, ...settings });
+  const dev = spawn(process.execPath, ["scripts/dev/main.ts"], { cwd: folder, env });
   const closed = once(dev, "close");
   onTestFinished(async () => void (dev.kill() && (await closed)));
   let output = "";

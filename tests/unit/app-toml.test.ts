@@ -38,7 +38,7 @@ test("the shipped file can be deployed, and subscribes to the handled topics on 
 test("the redirect URL that the app sends is registered", () => {
   for (const [name, value] of Object.entries({ ...VALID, SHOPIFY_APP_URL: toml.application_url }))
     vi.stubEnv(name, value);
-  const sent = new URL(authorizeUrl("a.myshopify.com", "state")).searchParams.get("redirect_uri");
+  const sent = new URL(authorizeUrl("a.myshopify.com", "state", [])).searchParams.get("redirect_uri");
   expect(toml.auth.redirect_urls).toContain(sent);
 });
 
