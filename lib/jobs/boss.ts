@@ -6,8 +6,8 @@ import { type Entry, HEARTBEAT_SECONDS } from "./queue.ts";
 
 export type Taken = Pick<Row<Entry["data"]>, "id" | "data" | "retryCount" | "groupId">;
 
-/** Matches nothing once the job has been given to another worker. */
-const STILL_OURS = "name = 'jobs' AND id = $1 AND state = 'active' AND retry_count = $2";
+/** Matches nothing once the job has been given to another worker. The cast keeps the lookup on the primary key. */
+const STILL_OURS = "name = 'jobs' AND id = $1 AND state::text = 'active' AND retry_count = $2";
 
 let started: Promise<PgBoss> | undefined;
 
@@ -49,17 +49,18 @@ export async function keepAlive(jobs: Taken[]): Promise<void> {
 
 /** Deletes the job, whose payload may hold a shop's data. With `takeNext` it claims the shop's next in the same step. */
 export async function finish(job: Taken, takeNext: boolean): Promise<Taken | undefined> {
+  // Put so that only the index by shop and age fits. With a plain `=`, stale statistics make it read the whole queue.
   const { rows } = await pool("queue").query<Taken>(
-    `WITH done AS (DELETE FROM pgboss.job_common WHERE ${STILL_OURS} RETURNING singleton_key)
+    `WITH done AS (DELETE FROM pgboss.job_common WHERE ${STILL_OURS} RETURNING 1)
      UPDATE pgboss.job_common SET state = 'active', started_on = now(), heartbeat_on = now(),
        retry_count = retry_count + (started_on IS NOT NULL)::int
      WHERE name = 'jobs' AND id = (
        SELECT id FROM pgboss.job_common
-       WHERE $3 AND name = 'jobs' AND singleton_key = (SELECT singleton_key FROM done)
-         AND state < 'active' AND start_after <= now()
-       ORDER BY created_on LIMIT 1 FOR UPDATE SKIP LOCKED)
+       WHERE $3 AND EXISTS (SELECT FROM done) AND name = 'jobs' AND singleton_key BETWEEN $4 AND $4
+         AND state < 'active' AND start_after - now() <= '0'
+       ORDER BY singleton_key, created_on LIMIT 1 FOR UPDATE SKIP LOCKED)
      RETURNING id, data, retry_count AS "retryCount", group_id AS "groupId"`,
-    [job.id, job.retryCount, takeNext],
+    [job.id, job.retryCount, takeNext, job.groupId],
   );
   return rows[0];
 }

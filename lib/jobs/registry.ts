@@ -1,9 +1,10 @@
 import { jobs } from "../app/jobs.ts";
 import { onInstall, onUninstall } from "../app/lifecycle.ts";
 import { catchUpOnPlans } from "../billing/plan.ts";
+import { sendUsage } from "../billing/usage.ts";
 import { config } from "../config.ts";
 import { currentInstallation } from "../shops/installation.ts";
-import { type AnyJob, appJob, job } from "./job.ts";
+import { type AnyJob, job } from "./job.ts";
 import { INSTALL, UNINSTALL } from "./queue.ts";
 import { fanOut } from "./repeat.ts";
 
@@ -18,19 +19,12 @@ const installed = job({
 
 const uninstalled = job({ name: UNINSTALL, afterUninstall: true, run: onUninstall });
 
-const plans = appJob({
-  name: "app/plans",
-  every: "5 minutes",
-  retries: 0,
-  run: () => catchUpOnPlans(Date.now() + 20_000),
-});
-
 let all: AnyJob[] | undefined;
 
 /** The starter's jobs, then the app's. */
 export function allJobs(): AnyJob[] {
   if (all) return all;
-  const billing = config().partner ? [plans] : [];
+  const billing = config().partner ? [sendUsage, catchUpOnPlans] : [];
   const listed = [...new Set<AnyJob>([installed, uninstalled, fanOut, ...billing, ...jobs])];
   const twice = listed.find(({ name }, index) => listed.findIndex((other) => other.name === name) < index);
   if (twice) throw new Error(`Two jobs are named "${twice.name}".`);
