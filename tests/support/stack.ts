@@ -80,7 +80,8 @@ export async function startStack(overrides: Settings = {}, folder?: string) {
     async installed(shop: MockShop = mockShop(mock.url), { wait = true } = {}) {
       const visitor = merchant();
       await visitor.install(shop);
-      if (wait) await jobs.jobsDone(shop);
+      // With the pinned scopes your own jobs may fail, which is not what those tests are about.
+      if (wait) await (process.env.TEST_PINNED ? jobs.jobsTried(shop) : jobs.jobsDone(shop));
       return { shop, visitor };
     },
     /** The browser of one of an installed shop's staff. */
