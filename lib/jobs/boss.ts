@@ -25,14 +25,13 @@ function boss(): Promise<PgBoss> {
 
 /** How soon a job is due, and all that an idle worker asks. It also recovers crashed jobs and deletes old failures. */
 export async function nextDueMs(): Promise<number> {
-  const first = (state: string) =>
-    `(SELECT min(start_after) FROM pgboss.job_common WHERE name = 'jobs' AND state = '${state}' AND NOT blocked)`;
+  const first = (state: string) => `(SELECT start_after FROM pgboss.job_common
+    WHERE name = 'jobs' AND state = '${state}' AND NOT blocked ORDER BY start_after LIMIT 1)`;
+  const any = (condition: string) => `EXISTS (SELECT FROM pgboss.job_common WHERE name = 'jobs' AND ${condition})`;
   const { rows } = await pool("queue").query<{ ms: number | null; untidy: boolean }>(`SELECT
     date_part('epoch', least(${first("created")}, ${first("retry")}) - now()) * 1000 AS ms,
-    (SELECT min(completed_on) FROM pgboss.job_common WHERE name = 'jobs') < now() - interval '8 days' OR EXISTS (
-      SELECT FROM pgboss.job_common
-      WHERE name = 'jobs' AND state = 'active' AND heartbeat_on < now() - interval '${HEARTBEAT_SECONDS} seconds'
-    ) AS untidy`);
+    ${any(`state = 'active' AND heartbeat_on < now() - interval '${HEARTBEAT_SECONDS} seconds'`)}
+      OR ${any("completed_on < now() - interval '8 days'")} AS untidy`);
   if (!rows[0]?.untidy) return rows[0]?.ms ?? Infinity;
   await (await boss()).supervise("jobs");
   return 0;
@@ -49,7 +48,7 @@ export async function keepAlive(jobs: Taken[]): Promise<void> {
 
 /** Deletes the job, whose payload may hold a shop's data. With `takeNext` it claims the shop's next in the same step. */
 export async function finish(job: Taken, takeNext: boolean): Promise<Taken | undefined> {
-  // Put so that only the index by shop and age fits. With a plain `=`, stale statistics make it read the whole queue.
+  // Put so that only an index by shop and age fits. With a plain `=`, stale statistics make it read the whole queue.
   const { rows } = await pool("queue").query<Taken>(
     `WITH done AS (DELETE FROM pgboss.job_common WHERE ${STILL_OURS} RETURNING 1)
      UPDATE pgboss.job_common SET state = 'active', started_on = now(), heartbeat_on = now(),

@@ -21,7 +21,7 @@ export async function prepareQueue(pool: pg.Pool): Promise<void> {
   await pool.query(`DO $do$ BEGIN
     PERFORM pg_advisory_xact_lock(hashtext('prepareQueue'));
     IF to_regclass('pgboss.job_by_shop') IS NOT NULL THEN RETURN; END IF;
-    CREATE INDEX job_by_shop ON pgboss.job_common (singleton_key);
+    CREATE INDEX job_by_shop ON pgboss.job_common (singleton_key, created_on);
     CREATE UNIQUE INDEX job_by_key ON pgboss.job_common (singleton_key, (data->>'key')) WHERE state = 'created';
     CREATE FUNCTION pgboss.erase_jobs() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
       DELETE FROM pgboss.job_common WHERE singleton_key = OLD.domain;
