@@ -1,10 +1,12 @@
 // Both run as jobs: soon after the event, and again if they throw. So make a repeat harmless. See docs/jobs.md.
 import type { ShopContext } from "../jobs/job.ts";
 import { log } from "../log.ts";
+import { productCopy } from "../samples/product-copy.ts"; // sample
 
 /** After an install, a reinstall, a reconnect or an import. */
 export async function onInstall({ shop }: ShopContext): Promise<void> {
   log("app.installed", { shop: shop.domain });
+  await productCopy.start(shop.domain); // sample
 }
 
 /** Shopify can no longer be called. The shop's rows stay until shop/redact deletes them, 48 hours later. */

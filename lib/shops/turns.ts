@@ -11,11 +11,11 @@ export async function inTurn<T>(key: string, deadline: number, late: () => Error
   shared.turns.set(key, line);
   const { promise: turn, resolve: wake, reject } = Promise.withResolvers<void>();
   line.add(wake);
+  let timer: NodeJS.Timeout | undefined;
   try {
-    if (line.size > 1) {
-      const timer = setTimeout(() => reject(late()), deadline - Date.now());
-      await turn.finally(() => clearTimeout(timer));
-    }
+    if (line.size > 1) timer = setTimeout(() => reject(late()), Math.max(deadline - Date.now(), 0));
+    else wake();
+    await turn.finally(() => clearTimeout(timer));
     return await work();
   } finally {
     line.delete(wake);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { storable } from "../shops/storable.ts";
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
@@ -18,16 +19,19 @@ export async function readBody(request: Request): Promise<Buffer | undefined> {
   return Buffer.concat(chunks);
 }
 
-/** Parses JSON, keeping as a string any integer that a number would round. Undefined if it is not JSON. */
+/**
+ * Parses JSON, keeping as a string any integer that a number would round, and mending text that PostgreSQL would
+ * refuse. Undefined if it is not JSON.
+ */
 export function parseBody(body: Buffer): unknown {
   const text = body.toString();
-  const keepExact = (_key: string, value: unknown, context?: { source?: string }) =>
+  const revive = (_key: string, value: unknown, context?: { source?: string }) =>
     typeof value === "number" && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? "")
       ? context?.source
-      : value;
+      : storable(value);
   try {
-    // A reviver is slow, and only an integer of 16 digits or more needs it.
-    return JSON.parse(text, /\d{16}/.test(text) ? keepExact : undefined);
+    // A reviver is slow, and only an integer of 16 digits or more, a NUL or a surrogate needs it.
+    return JSON.parse(text, /\d{16}|\\u(0000|d[89a-f])/i.test(text) ? revive : undefined);
   } catch {
     return undefined;
   }

@@ -2,12 +2,10 @@ import { config } from "../config.ts";
 import { log, logFailure } from "../log.ts";
 import { isShopDomain } from "../shopify/domain.ts";
 import { isSigned } from "../shopify/signatures.ts";
-import { db } from "../shops/db.ts";
 import { knownError } from "../shops/pool.ts";
-import { addReceipt } from "../shops/receipts.ts";
 import { MAX_BODY_BYTES, parseBody, readBody } from "./body.ts";
-import type { Delivery, Handler } from "./handler.ts";
-import { handlers } from "./registry.ts";
+import { dispatch, match } from "./dispatch.ts";
+import { redactLater } from "./jobs.ts";
 
 /** Verifies a delivery and runs its handler once. Shopify retries on any answer but a 2xx. */
 export async function receiveWebhook(request: Request): Promise<Response> {
@@ -21,40 +19,33 @@ export async function receiveWebhook(request: Request): Promise<Response> {
     logFailure("webhook.refused", { code, message }, fields);
     return Response.json({ error: { code, message } }, { status });
   };
+  const acknowledge = (event: string) => {
+    log(event, fields);
+    return new Response();
+  };
 
   const body = await readBody(request);
   if (!body) return refuse(413, "invalid_request", `The body is over ${MAX_BODY_BYTES} bytes.`);
   if (isSignedUrlText(body) || !isSigned(body, header("hmac-sha256"), "base64", config().apiSecrets)) {
     return refuse(401, "unauthenticated", "The signature does not match the body.");
   }
+  const json = parseBody(body);
+  if (isSample(shop, json)) return acknowledge("webhook.sample");
   if (!isShopDomain(shop) || !topic || !webhookId || webhookId.length > 200) {
     return refuse(400, "invalid_request", "The Shop-Domain, Topic or Webhook-Id header is missing or malformed.");
   }
 
-  const handler = handlers.get(topic);
-  if (!handler) {
-    log("webhook.unhandled", fields);
-    return new Response();
-  }
-  const { data: payload, error } = handler.payload.safeParse(parseBody(body));
-  if (error) {
-    return refuse(
-      400,
-      "invalid_request",
-      `The body is not a ${topic} payload: see ${error.issues[0]?.path.join(".") || "its JSON"}.`,
-    );
-  }
-  if (handler.shopIn && handler.shopIn(payload) !== shop) {
-    return refuse(400, "invalid_request", "The body and the Shop-Domain header name different shops.");
-  }
-
+  const triggeredAt = new Date(Math.max(Date.parse(header("triggered-at") ?? ""), 0) || Date.now());
+  const received = { shop, topic, webhookId, triggeredAt, body: json };
   try {
-    const triggeredAt = new Date(Date.parse(header("triggered-at") ?? "") || Date.now());
-    const applied = await applyOnce(handler, { shop, triggeredAt, payload }, { shop, topic, webhookId });
-    log(applied ? "webhook.handled" : "webhook.skipped", fields);
-    return new Response();
+    const matches = match(received);
+    if (typeof matches === "string") return refuse(400, "invalid_request", matches);
+    if (matches.length === 0) return acknowledge("webhook.unhandled");
+    return acknowledge((await dispatch(received, matches)) ? "webhook.handled" : "webhook.skipped");
   } catch (failure) {
     logFailure("webhook.failed", failure, fields);
+    if (topic === "shop/redact")
+      await redactLater(received).catch((error) => logFailure("webhook.failed", error, fields));
     const outage = knownError(failure)?.code === "database_unavailable";
     const code = outage ? "database_unavailable" : "internal_error";
     return Response.json({ error: { code, message: "The delivery was not handled." } }, { status: outage ? 503 : 500 });
@@ -69,12 +60,8 @@ function isSignedUrlText(body: Buffer): boolean {
   return body.toString("latin1", 0, 1) !== "{" && body.includes("shop=") && body.includes("timestamp=");
 }
 
-async function applyOnce(handler: Handler, delivery: Delivery<unknown>, receipt: Parameters<typeof addReceipt>[1]) {
-  await handler.prepare?.(delivery);
-  if (!handler.apply) return addReceipt(db(), receipt);
-  return db().$transaction(async (tx) => {
-    const isNew = await addReceipt(tx, receipt);
-    if (isNew) await handler.apply?.(tx, delivery);
-    return isNew;
-  });
+/** Shopify's CLI signs its samples like any delivery, and sends them under the name of a real development shop. */
+function isSample(shop: string | null, body: unknown): boolean {
+  const { myshopify_domain, shop_domain } = Object(body);
+  return myshopify_domain === null || [shop, myshopify_domain, shop_domain].includes("{shop}.myshopify.com");
 }

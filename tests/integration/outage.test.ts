@@ -65,7 +65,7 @@ test("a transaction that timed out does not swallow later writes on its connecti
   const { shop } = await stack.installed();
   const blocker = new pg.Client(stack.database.directUrl);
   await blocker.connect();
-  await blocker.query(`BEGIN; SELECT 1 FROM "Shop" WHERE domain = '${shop.domain}' FOR UPDATE`);
+  await blocker.query('BEGIN; LOCK "WebhookReceipt"');
   expect((await shop.sendWebhook("customers/redact"))[0].status).toBeGreaterThanOrEqual(500);
   await blocker.end();
   expect(await stack.row((await stack.installed()).shop)).toMatchObject({ status: "active" });

@@ -1,5 +1,6 @@
 import { createHmac, randomUUID } from "node:crypto";
-import { describe, expect, test } from "vitest";
+import pg from "pg";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { useStack } from "../support/use-stack.ts";
 
 const stack = await useStack();
@@ -142,6 +143,50 @@ test("app/scopes_update applies in event order, not arrival order", async () => 
   expect((await stack.row(shop)).scopes).toEqual(["read_themes"]);
 });
 
+test.each([
+  ["a numeric shop_id and a null scope", (id) => ({ shop_id: id, current: ["read_products", null], previous: null })],
+  ["no shop_id", () => ({ shop_id: null, current: ["read_themes"] })],
+  ["no scopes", (id) => ({ shop_id: `gid://shopify/Shop/${id}`, current: null })],
+])("app/scopes_update with %s ends with the shop's true scopes", async (_, payload) => {
+  const { shop } = await stack.installed();
+  await shop.configure({ holdWebhooks: true });
+  await shop.setScopes(["read_products"]);
+  expect(await deliver(shop, "app/scopes_update", JSON.stringify(payload((await shop.inspect()).id)))).toBe(200);
+  expect((await stack.row(shop)).scopes).toEqual(["read_products"]);
+});
+
+test("the CLI's samples get 200 and have no effect", async () => {
+  const { shop } = await stack.installed();
+  const before = await stack.row(shop);
+  for (const topic of ["app/uninstalled", "shop/redact", "customers/redact", "customers/data_request"]) {
+    expect([topic, statuses(await shop.sendCliSample(topic))]).toEqual([topic, [200]]);
+  }
+  expect(await deliver({ domain: "{shop}.myshopify.com" }, "products/update", '{"id":1}')).toBe(200);
+  expect(await receipts(shop)).toEqual([]);
+  expect(statuses(await shop.sendCliSample("app/scopes_update"))).toEqual([200]);
+  expect(await stack.row(shop)).toEqual(before);
+});
+
+test("a burst for a shop whose row is held takes no connections from other shops, and gets 503", async () => {
+  const [busy, neighbour, leaver] = [await stack.installed(), await stack.installed(), await stack.installed()];
+  const holder = new pg.Client(stack.database.directUrl);
+  await holder.connect();
+  onTestFinished(() => holder.end());
+  await holder.query(`BEGIN; UPDATE "Shop" SET name = name WHERE domain = '${busy.shop.domain}'`);
+
+  const body = JSON.stringify({ shop_domain: busy.shop.domain });
+  const burst = Promise.all(Array.from({ length: 40 }, () => deliver(busy.shop, "customers/redact", body)));
+  expect(await neighbour.visitor.callShopify(neighbour.shop)).toBe("ok");
+  expect(statuses(await leaver.shop.uninstall())).toEqual([200]);
+  expect(await deliver(busy.shop, "products/update", '{"id":1}')).toBe(200);
+  const blocked = "SELECT query FROM pg_stat_activity WHERE $1 = ANY(pg_blocking_pids(pid))";
+  expect(await stack.sql(blocked, holder.processID)).toEqual([]);
+  expect(await burst).toEqual(Array(40).fill(503));
+
+  await holder.query("ROLLBACK");
+  expect(await deliver(busy.shop, "customers/redact", body)).toBe(200);
+});
+
 describe("privacy topics", () => {
   test.each(["app/uninstalled", "customers/data_request", "customers/redact", "shop/redact"])(
     "%s answers 200 for an unknown shop and for one whose tokens are dead",
@@ -167,19 +212,61 @@ describe("privacy topics", () => {
     expect(await access(old)).toBe(403);
   });
 
-  test("shop/redact is retried while Shopify will not say whether the shop has reinstalled", async () => {
+  test.each([
+    ["frozen", (shop) => shop.configure({ state: "frozen" })],
+    ["frozen with an expired token", (shop) => shop.configure({ state: "frozen" }).then(() => stack.age(shop))],
+    ["locked", (shop) => shop.configure({ state: "locked" })],
+    ["closed", (shop) => shop.failNext("graphql", { status: 404, times: Infinity })],
+    ["unavailable", (shop) => shop.failNext("graphql", { status: 403, body: "Unavailable Shop", times: Infinity })],
+    ["unreadable", (shop) => stack.sql(`UPDATE "Shop" SET tokens = 'v1.x' WHERE domain = $1`, shop.domain)],
+  ])("shop/redact deletes a shop whose uninstall never came and that is %s", async (_, damage) => {
     const { shop } = await stack.installed();
-    await shop.configure({ state: "locked" });
-    expect(statuses(await shop.sendWebhook("shop/redact"))).toEqual([500]);
-    expect(await receipts(shop)).toEqual([]);
+    await damage(shop);
+    expect([statuses(await shop.sendWebhook("shop/redact")), await stack.row(shop)]).toEqual([[200], undefined]);
   });
 
-  test("shop/redact spares a shop that has reinstalled", async () => {
-    const { shop, visitor } = await stack.installed();
+  test("shop/redact is retried during an outage, and is not forgotten once Shopify stops sending it", async () => {
+    const [{ shop }, { shop: stays }] = [await stack.installed(), await stack.installed()];
+    await shop.revokeTokens();
+    for (const each of [shop, stays]) {
+      await each.configure({ state: "outage" });
+      expect(statuses(await each.sendWebhook("shop/redact"))).toEqual([500]);
+    }
+    const failures = () => stack.app.events().filter((e) => e.event === "webhook.failed" && e.shop === shop.domain);
+    await stack.hurryJobs(shop);
+    await expect.poll(() => failures().length, { timeout: 30_000 }).toBeGreaterThan(1);
+    expect(await receipts(shop)).toEqual([]);
+
+    for (const each of [shop, stays]) await each.configure({ state: "open" });
+    const outcome = async () => {
+      for (const each of [shop, stays]) await stack.hurryJobs(each);
+      return [await stack.row(shop), await receipts(stays)];
+    };
+    await expect.poll(outcome, { timeout: 30_000 }).toEqual([undefined, [{ topic: "shop/redact" }]]);
+    expect((await stack.row(stays)).status).toBe("active");
+  }, 90_000);
+
+  test.each(["open", "frozen"])("shop/redact spares a shop that has reinstalled and is %s", async (state) => {
+    const { shop } = await stack.installed();
     await shop.uninstall();
-    await visitor.install(shop);
+    const { visitor } = await stack.installed(shop);
+    await shop.configure({ state });
     expect(statuses(await shop.sendWebhook("shop/redact"))).toEqual([200]);
+    await shop.configure({ state: "open" });
     expect(await visitor.callShopify(shop)).toBe("ok");
+  });
+
+  test.each([
+    { customer: null, orders_to_redact: null, orders_requested: null, data_request: null },
+    { customer: { email: "a@example.invalid" }, data_request: { id: null } },
+    { customer: { id: "gid://shopify/Customer/1", email: 7 }, orders_to_redact: [1, null], orders_requested: {} },
+    { customer: { id: 1, email: "a\u0000\ud800" }, shop_id: null },
+  ])("a customer's request is accepted with %j", async (odd) => {
+    const { shop } = await stack.installed();
+    for (const topic of ["customers/data_request", "customers/redact"]) {
+      expect(await deliver(shop, topic, JSON.stringify({ shop_domain: shop.domain, ...odd }))).toBe(200);
+    }
+    expect(await receipts(shop)).toHaveLength(2);
   });
 
   test("a customer's details reach neither the database nor the log", async () => {

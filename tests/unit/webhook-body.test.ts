@@ -7,6 +7,11 @@ test("64-bit ids stay exact, and other values stay as they are", () => {
   expect([Id.parse(payload.id), Id.parse(payload.n)]).toEqual(["820982911946154508", "7"]);
 });
 
+test("text that PostgreSQL would refuse is mended, and other text stays as it is", () => {
+  const body = String.raw`["a\u0000b", "\ud83d", "\ud83d\ude00", "\\u0000"]`;
+  expect(parseBody(Buffer.from(body))).toEqual(["ab", "\ufffd", "😀", "\\u0000"]);
+});
+
 test("an endless body is dropped as soon as it passes the limit", async () => {
   let sent = 0;
   const body = new ReadableStream({

@@ -1,15 +1,10 @@
-import * as z from "zod";
 import { log } from "../../log.ts";
-import { Id } from "../body.ts";
 import { webhook } from "../handler.ts";
+import { CustomersRedact } from "../payloads.ts";
 
 /** A customer asked to be forgotten. You have 30 days to do it. */
 export const customersRedact = webhook({
-  payload: z.object({
-    shop_domain: z.string(),
-    customer: z.object({ id: Id.nullish() }).optional(),
-    orders_to_redact: z.array(Id).default([]),
-  }),
+  payload: CustomersRedact,
   shopIn: (payload) => payload.shop_domain,
 
   async apply(_tx, { shop }) {

@@ -1,0 +1,85 @@
+import { job } from "../jobs/job.ts";
+import type { Entry } from "../jobs/queue.ts";
+import { db } from "../shops/db.ts";
+import type { Definition, Node, Row, Table } from "./definition.ts";
+import { advance } from "./run.ts";
+import { copyTable } from "./table.ts";
+
+/** Hints gather for this long, so that a burst of them is read back in a few calls. */
+const GATHER = "1 second";
+
+/** What a webhook's receipt commits for a copy: rows of SyncHint, and the job that reads them back. */
+export type Hints = { rows: [copy: string, field: string, value: string][]; job: Entry };
+/** Records by their id, or by the value of another column. */
+type Selection<Name extends Table> = { [Field in keyof Row<Name> | "id"]?: string | string[] };
+
+export type SyncStatus = {
+  state: "none" | "queued" | "running" | "done" | "failed";
+  count: number;
+  /** When every record was last compared with Shopify. */
+  syncedAt: Date | null;
+  /** From 0 to 1, while a pass runs and if the copy has a `count` query. */
+  progress?: number;
+  error?: string;
+};
+
+/** Keeps a copy of each shop's records in a table. docs/sync.md says how to use it. */
+export function sync<Name extends Table, Record extends Node>(definition: Definition<Name, Record>) {
+  const copy = definition.table;
+  const key = "next";
+
+  const work = job({
+    name: `${copy}/sync`,
+    async run({ shop, admin, timeIsUp }): Promise<void> {
+      const pauseMs = await advance(definition, shop.domain, admin, timeIsUp);
+      // Not `again`: the key merges this with the job of any hint, so that a shop never has two chains of runs.
+      if (pauseMs !== undefined) await work.enqueue(shop.domain, {}, { key, delay: `${pauseMs / 1000} seconds` });
+    },
+  });
+  const daily = job({ name: `${copy}/reconcile`, every: "1 day", run: ({ shop }) => start(shop.domain) });
+
+  /** Asks for a pass over every record. If one is under way, another follows it. */
+  function start(shopDomain: string): Promise<void> {
+    return db().$transaction(async (tx) => {
+      await tx.sync.upsert({
+        where: { shopDomain_copy: { shopDomain, copy } },
+        create: { shopDomain, copy },
+        update: { wanted: true, error: null },
+      });
+      // The pass covers what the waiting hints name, and one that Shopify refuses must not stand in its way.
+      await tx.syncHint.deleteMany({ where: { shopDomain, copy } });
+      await work.enqueue(shopDomain, {}, { tx, key });
+    });
+  }
+
+  function hints(selection: Selection<Name>): Hints {
+    const rows = Object.entries(selection).flatMap(([field, values]) =>
+      [values ?? []].flat().map((value): Hints["rows"][number] => [copy, field, value as string]),
+    );
+    return {
+      // One malformed id would make Shopify refuse its whole batch.
+      rows: rows.filter(([, field, value]) => field !== "id" || /^gid:\/\/shopify\/\w+\/\d{1,19}$/.test(value)),
+      job: work.entry({}, { key, delay: GATHER }),
+    };
+  }
+
+  /** Has these records read again, as after a mutation of your own. */
+  function refresh(shopDomain: string, selection: Selection<Name>): Promise<void> {
+    const data = hints(selection).rows.map(([, field, value]) => ({ shopDomain, copy, field, value }));
+    return db().$transaction(async (tx) => {
+      await tx.syncHint.createMany({ data });
+      await work.enqueue(shopDomain, {}, { tx, key });
+    });
+  }
+
+  async function status(shopDomain: string): Promise<SyncStatus> {
+    const row = await db().sync.findUnique({ where: { shopDomain_copy: { shopDomain, copy } } });
+    const known = { count: await copyTable(copy, shopDomain).count(), syncedAt: row?.syncedAt ?? null };
+    if (!row) return { state: "none", ...known };
+    if (row.error) return { state: "failed", ...known, error: row.error };
+    if (!row.startedAt) return { state: row.wanted ? "queued" : "done", ...known };
+    return { state: "running", ...known, progress: row.total ? Math.min(row.seen / row.total, 1) : undefined };
+  }
+
+  return { jobs: [work, daily], start, hints, refresh, status };
+}

@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Entry, insertJobsSql } from "../jobs/queue.ts";
+import { AppError } from "../shopify/errors.ts";
+import { db, type Prisma } from "../shops/db.ts";
+import { pool } from "../shops/pool.ts";
+import { inTurn } from "../shops/turns.ts";
+import type { Hints } from "../sync/sync.ts";
+
+/** Shopify waits 5 seconds for the answer, and the commit itself needs some of them. */
+const MAX_WAIT_MS = 3500;
+
+type Receipt = { webhookId: string; topic: string; hints: Hints["rows"]; jobs: Entry[] };
+/** `added` has the ids of the deliveries that are no repeats. */
+type Outcome = { locked: boolean; added: string[] };
+
+/** Stores one shop's receipts, and the hints and jobs of those that are new. It never waits for the shop's row. */
+const statement = (lock: string) => `
+  WITH shop AS (SELECT domain, status FROM "Shop" WHERE domain = $1 FOR ${lock} SKIP LOCKED),
+  given AS (
+    SELECT DISTINCT ON ("webhookId") * FROM jsonb_to_recordset($2::jsonb)
+    AS given("webhookId" text, topic text, hints jsonb, jobs jsonb) ORDER BY "webhookId"),
+  added AS (
+    INSERT INTO "WebhookReceipt" ("shopDomain", "webhookId", topic, "receivedAt")
+    SELECT domain, "webhookId", topic, now() FROM shop, given ON CONFLICT DO NOTHING RETURNING "webhookId"),
+  fresh AS (SELECT * FROM shop, added JOIN given USING ("webhookId")),
+  hinted AS (
+    INSERT INTO "SyncHint" ("shopDomain", copy, field, value)
+    SELECT domain, hint->>0, hint->>1, hint->>2 FROM fresh, jsonb_array_elements(hints) hint WHERE status = 'active'),
+  entries AS (SELECT domain AS shop, entry FROM fresh, jsonb_array_elements(jobs) entry),
+  enqueued AS (${insertJobsSql("entries")})
+  SELECT ARRAY(SELECT "webhookId" FROM added) AS added,
+    NOT EXISTS (SELECT FROM shop) AND EXISTS (SELECT FROM "Shop" WHERE domain = $1) AS locked`;
+const SHARED = statement("KEY SHARE");
+const EXCLUSIVE = statement("NO KEY UPDATE");
+
+/**
+ * Commits a receipt with all that its delivery does. False for a repeat, and for a shop that is not stored. A shop's
+ * deliveries wait in line here and not in the database, so its burst takes one connection for `apply`s and one for
+ * the rest.
+ */
+export async function commit(
+  shop: string,
+  receipt: Receipt,
+  arrivedAt: number,
+  apply?: (tx: Prisma.TransactionClient) => Promise<void>,
+): Promise<boolean> {
+  const deadline = arrivedAt + MAX_WAIT_MS;
+  if (!apply) return (await joinBatch(shop, receipt, deadline)).delete(receipt.webhookId);
+  const added = await whenFree(`apply ${shop}`, deadline, () =>
+    db().$transaction(async (tx) => {
+      const [outcome] = await tx.$queryRawUnsafe<[Outcome]>(EXCLUSIVE, shop, JSON.stringify([receipt]));
+      if (outcome.added.length > 0) await apply(tx);
+      return outcome;
+    }),
+  );
+  return added.size > 0;
+}
+
+const openBatches = new Map<string, { receipts: Receipt[]; added: Promise<Set<string>> }>();
+
+/** Deliveries that arrive while their shop's statement is under way share the next one. */
+function joinBatch(shop: string, receipt: Receipt, deadline: number): Promise<Set<string>> {
+  const open = openBatches.get(shop);
+  open?.receipts.push(receipt);
+  if (open) return open.added;
+
+  const receipts = [receipt];
+  const close = () => openBatches.get(shop)?.receipts === receipts && openBatches.delete(shop);
+  const added = whenFree(`receipts ${shop}`, deadline, async () => {
+    close();
+    const { rows } = await pool().query(SHARED, [shop, JSON.stringify(receipts)]);
+    return rows[0];
+  }).finally(close);
+  openBatches.set(shop, { receipts, added });
+  return added;
+}
+
+const busy = () => new AppError("database_unavailable", "This shop's deliveries come faster than they can be stored.");
+
+/** Takes its turn in this process, and then tries until no other process holds the shop's row. */
+function whenFree(key: string, deadline: number, attempt: () => Promise<Outcome>): Promise<Set<string>> {
+  return inTurn(key, deadline, busy, async () => {
+    for (;;) {
+      const { locked, added } = await attempt();
+      if (!locked) return new Set(added);
+      if (Date.now() > deadline) throw busy();
+      await sleep(20 + Math.random() * 60);
+    }
+  });
+}
