@@ -11,6 +11,8 @@ export { expect };
 type Dashboard = {
   view: Page | FrameLocator;
   install(shop: MockShop): Promise<void>;
+  /** Opens the installed app as one of the shop's staff, whom the shop acts as from then on. */
+  signIn(shop: MockShop, who: string | number): Promise<void>;
   /** Clicks an entry of the app's navigation. */
   go(label: string): Promise<void>;
   /** Accepts a request for optional scopes. */
@@ -61,14 +63,22 @@ export const test = base.extend<
   async dashboard({ page, embedded }, use) {
     const view = embedded ? page.frameLocator('iframe[title="App"]') : page;
     const menu = page.getByRole("navigation", { name: embedded ? "App menu" : "Shop", exact: true });
+    async function arrive() {
+      if (!embedded) await page.waitForURL(({ pathname }) => pathname.startsWith("/shops/"));
+      await expect(view.locator("main.page").getByRole("heading", { level: 1 })).toBeVisible();
+      await expect(view.getByRole("status", { name: "Loading" })).toHaveCount(0);
+    }
     await use({
       view,
       async install(shop) {
         await page.goto(embedded ? await shop.adminUrl() : `/install?shop=${shop.domain}`);
         await page.getByRole("button", { name: "Install", exact: true }).click();
-        if (!embedded) await page.waitForURL(({ pathname }) => pathname.startsWith("/shops/"));
-        await expect(view.locator("main.page").getByRole("heading", { level: 1 })).toBeVisible();
-        await expect(view.getByRole("status", { name: "Loading" })).toHaveCount(0);
+        await arrive();
+      },
+      async signIn(shop, who) {
+        await shop.actAs(who);
+        await page.goto(await (embedded ? shop.adminUrl() : shop.entryUrl()));
+        await arrive();
       },
       go: (label) => menu.getByRole("link", { name: label }).click(),
       allow: () => page.getByRole("button", { name: embedded ? "Allow" : "Install", exact: true }).click(),

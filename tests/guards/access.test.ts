@@ -1,7 +1,7 @@
-import { encodeReply } from "next/dist/compiled/react-server-dom-turbopack/client.edge.js";
 import { describe, expect, test } from "vitest";
+import { actionRequest, address } from "../support/actions.ts";
 import { useStack } from "../support/use-stack.ts";
-import { address, guardedActions, isPublic, pages, routes, STARTER_PUBLIC_PATHS } from "./surface.ts";
+import { guardedActions, isPublic, pages, routes, STARTER_PUBLIC_PATHS } from "./surface.ts";
 
 const NAME = "Confidential Name";
 const ADVICE = "It must call requireShop before anything else, or be listed as public in tests/app/config.ts";
@@ -42,11 +42,7 @@ describe.each(["standalone", "embedded"])("%s", async (mode) => {
     return { status: asksWho ? 401 : response.status, text };
   }
 
-  async function actionRequest(id, origin = stack.app.url) {
-    const form = new FormData();
-    form.set("shop", victim.domain);
-    return { method: "POST", headers: { "next-action": id, origin }, body: await encodeReply([{}, form]) };
-  }
+  const asForm = (id, origin = stack.app.url) => actionRequest(id, { shop: victim.domain }, origin);
 
   describe.each([
     ["anonymously", stack.visitor(), [401]],
@@ -80,13 +76,13 @@ describe.each(["standalone", "embedded"])("%s", async (mode) => {
     );
 
     test.each(guardedActions)("$name refuses", async ({ id, page }) => {
-      const { status, text } = await attempt(visitor, at(page), await actionRequest(id));
+      const { status, text } = await attempt(visitor, at(page), await asForm(id));
       expect(refusals.includes(status) || refusal.test(text), ADVICE).toBe(true);
     });
   });
 
   test.each(guardedActions)("$name refuses its own shop when another site sends it", async ({ id, page }) => {
-    const { status } = await attempt(owner, at(page), await actionRequest(id, "https://x.invalid"));
+    const { status } = await attempt(owner, at(page), await asForm(id, "https://x.invalid"));
     expect(status).toBeGreaterThanOrEqual(400);
   });
 
