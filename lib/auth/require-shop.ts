@@ -3,7 +3,8 @@ import { AppError } from "../shopify/errors.ts";
 import { hasScope } from "../shopify/scopes.ts";
 import { type Shop, toShop } from "../shops/shop.ts";
 import { type Access, callerShops, requireAccess, signInAgain } from "./caller.ts";
-import { notPermitted, userAdminOf, userOf } from "./user.ts";
+import { notPermitted } from "./refusals.ts";
+import { userAdminOf, userOf } from "./user.ts";
 
 export type ShopContext = {
   shop: Shop;

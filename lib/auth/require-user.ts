@@ -1,6 +1,7 @@
 import { requireAccess, signInAgain } from "./caller.ts";
 import { type ShopContext, type ShopOptions, shopContext } from "./require-shop.ts";
-import { notPermitted, type User, userOf } from "./user.ts";
+import { notPermitted } from "./refusals.ts";
+import { type User, userOf } from "./user.ts";
 
 export type { User };
 export type UserContext = ShopContext & { user: User };

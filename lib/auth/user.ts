@@ -6,10 +6,6 @@ import { PingQuery } from "../shops/installation.graphql.ts";
 import type { StaffSession } from "../shops/staff-sessions.ts";
 import { type Access, asKnown } from "./caller.ts";
 
-import { forbidden } from "./refusals.ts";
-
-export const notPermitted = (message: string): AppError =>
-  Object.assign(new AppError("not_permitted", message), { digest: forbidden(message).digest });
 
 /** A staff member. It holds no token, so it is safe to pass to the browser. */
 export type User = {

@@ -26,20 +26,24 @@ const shopify = shopifyApi({
 // The library turns away user agents that look like bots.
 const browser = { "user-agent": "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0" };
 
-test("installs, queries and refreshes", async () => {
-  const shop = mockShop(mock.url).domain;
+async function codeGrant(shop: string, isOnline: boolean) {
   const begun: Response = await shopify.auth.begin({
     shop,
     callbackPath: "/auth/callback",
-    isOnline: false,
+    isOnline,
     rawRequest: new Request(`${mock.appUrl}/install`, { headers: browser }),
   });
-  const callback = await mock.decide(toMock(begun.headers.get("location")));
+  const authorize = toMock(begun.headers.get("location"));
+  const skipped = (await fetch(authorize, { redirect: "manual" })).headers.get("location");
   const cookies = begun.headers.getSetCookie().map((line) => line.split(";")[0]);
-  const { session } = await shopify.auth.callback({
-    rawRequest: new Request(callback, { headers: { ...browser, cookie: cookies.join("; ") } }),
-    expiring: true,
-  });
+  const headers = { ...browser, cookie: cookies.join("; ") };
+  const rawRequest = new Request(skipped ?? (await mock.decide(authorize)), { headers });
+  return (await shopify.auth.callback({ rawRequest, expiring: !isOnline })).session;
+}
+
+test("installs, queries and refreshes", async () => {
+  const shop = mockShop(mock.url).domain;
+  const session = await codeGrant(shop, false);
   expect(session).toMatchObject({ shop, scope: "read_products" });
 
   const { data } = await new shopify.clients.Graphql({ session }).request("{ products(first: 3) { nodes { id } } }");
@@ -48,6 +52,24 @@ test("installs, queries and refreshes", async () => {
   const refreshed = await shopify.auth.refreshToken({ shop, refreshToken: session.refreshToken ?? "" });
   expect(refreshed.session.refreshToken).toMatch(/^shprt_/);
   expect(refreshed.session.refreshToken).not.toBe(session.refreshToken);
+});
+
+test("gets a staff member's online token by the code grant", async () => {
+  const shop = mockShop(mock.url);
+  await shop.install();
+  await shop.actAs("Order Clerk");
+  expect((await codeGrant(shop.domain, true)).onlineAccessInfo).toMatchObject({
+    associated_user_scope: "read_orders",
+    associated_user: { first_name: "Order", account_owner: false },
+  });
+});
+
+test("gets a token by client credentials", async () => {
+  const shop = mockShop(mock.url);
+  await shop.install();
+  await shop.configure({ ownOrganization: true });
+  const { session } = await shopify.auth.clientCredentials({ shop: shop.domain });
+  expect((await mock.graphql(shop, session.accessToken ?? "")).status).toBe(200);
 });
 
 test("decodes and exchanges an ID token", async () => {
