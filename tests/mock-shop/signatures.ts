@@ -1,10 +1,9 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { jwtVerify, SignJWT } from "jose";
+import { staffClaims } from "./staff/members.ts";
 import { type Mock, type Shop, shopTime } from "./state.ts";
 
 type Claims = Record<string, unknown>;
-
-export const STAFF_ID = 90_210_001;
 
 /** During a rotation the oldest unrevoked secret signs. */
 export function hmac(mock: Mock, message: string, encoding: "hex" | "base64"): string {
@@ -63,8 +62,7 @@ export function signIdToken(mock: Mock, shop: Shop, overrides: Claims = {}): Pro
   return signJwt(mock, shop, shop.settings.idTokenSeconds, {
     iss: `https://${shop.domain}/admin`,
     dest: `https://${shop.domain}`,
-    sub: String(STAFF_ID),
-    sid: `session-${shop.id}`,
+    ...(overrides.sub === undefined ? staffClaims(shop) : { sid: `session-${shop.id}` }),
     ...overrides,
   });
 }
