@@ -1,6 +1,6 @@
 import { requireAccess, signInAgain } from "./caller.ts";
-import { type ShopContext, type ShopOptions, shopContext } from "./require-shop.ts";
 import { notPermitted } from "./refusals.ts";
+import { type ShopContext, type ShopOptions, shopContext } from "./require-shop.ts";
 import { type User, userOf } from "./user.ts";
 
 export type { User };

@@ -6,7 +6,6 @@ import { PingQuery } from "../shops/installation.graphql.ts";
 import type { StaffSession } from "../shops/staff-sessions.ts";
 import { type Access, asKnown } from "./caller.ts";
 
-
 /** A staff member. It holds no token, so it is safe to pass to the browser. */
 export type User = {
   id: string;

@@ -75,17 +75,24 @@ const onOldKey = () => ({ OR: [{ keyId: { lt: config().keys[0].id } }, { keyId: 
 export const countSessionsOnOldKey = (): Promise<number> => db().staffSession.count({ where: onOldKey() });
 
 /** Deletes expired sessions, and moves the rest to the current APP_SECRET. It yields after each batch. */
-export async function* maintainSessions(): AsyncGenerator<void> {
+export async function* maintainSessions(counts: { undecryptable: number }): AsyncGenerator<void> {
   const expired = { where: { expiresAt: { lte: new Date() } }, limit: ROWS_PER_BATCH };
   while ((await db().staffSession.deleteMany(expired)).count === ROWS_PER_BATCH) yield;
 
-  for (;;) {
-    const sessions = await db().staffSession.findMany({ where: onOldKey(), take: ROWS_PER_BATCH });
+  for (let last = { shopDomain: "", id: "" }; ; ) {
+    const later = [{ shopDomain: { gt: last.shopDomain } }, { shopDomain: last.shopDomain, id: { gt: last.id } }];
+    const sessions = await db().staffSession.findMany({
+      where: { AND: [onOldKey(), { OR: later }] },
+      orderBy: [{ shopDomain: "asc" }, { id: "asc" }],
+      take: ROWS_PER_BATCH,
+    });
     for (const session of sessions) {
-      // One that no secret opens costs its person only a redirect.
-      const accessToken = sessionToken(session);
-      const data = accessToken ? encryptTokens(holder(session), { accessToken }) : ENDED;
-      await db().staffSession.updateMany({ where: { ...keyOf(session), tokens: session.tokens }, data });
+      last = session;
+      const tokens = decryptTokens({ domain: holder(session), tokens: session.tokens });
+      const unchanged = { ...keyOf(session), tokens: session.tokens };
+      if (tokens)
+        await db().staffSession.updateMany({ where: unchanged, data: encryptTokens(holder(session), tokens) });
+      else counts.undecryptable++;
     }
     if (sessions.length < ROWS_PER_BATCH) return;
     yield;

@@ -45,7 +45,10 @@ function browser(url = stack.app.url) {
 test("its database migrates to today's schema with every value, and its tokens open", async () => {
   expect(await schemaChanges(directUrl)).toBeUndefined();
   for (const row of release.tables.Shop) {
-    const typed = Object.entries(row).map(([name, value]) => [name, /At$/.test(name) && value ? new Date(value) : value]);
+    const typed = Object.entries(row).map(([name, value]) => [
+      name,
+      /At$/.test(name) && value ? new Date(value) : value,
+    ]);
     expect(migrated).toContainEqual(expect.objectContaining(Object.fromEntries(typed)));
   }
   for (const shop of [kept, upgraded]) {
@@ -61,7 +64,13 @@ test("its cookies open what they did, with no grant", async () => {
     { domain: kept.domain, name: "Café kept", status: "active" },
     { domain: upgraded.domain, name: "Café upgraded", status: "active" },
   ]);
-  for (const path of ["/api/shops/*/products", "/api/shops/*/orders", "/shops/*", "/shops/*/orders", "/shops/*/account"]) {
+  for (const path of [
+    "/api/shops/*/products",
+    "/api/shops/*/orders",
+    "/shops/*",
+    "/shops/*/orders",
+    "/shops/*/account",
+  ]) {
     const response = await visitor.fetch(path.replace("*", kept.domain));
     expect([path, response.status, /data-error="\w+"/.exec(await response.text())]).toEqual([path, 200, null]);
   }
@@ -73,7 +82,9 @@ test("its cookies open what they did, with no grant", async () => {
 test("what needs the person takes a sign-in, which keeps the browser's other shops", async () => {
   const [visitor, { domain }] = [browser(), upgraded];
   expect((await visitor.fetch(`/api/shops/${domain}/me`)).status).toBe(401);
-  expect(await submit(visitor, `/shops/${domain}/account`, "uninstallAction", { shop: domain })).toBe("unauthenticated");
+  expect(await submit(visitor, `/shops/${domain}/account`, "uninstallAction", { shop: domain })).toBe(
+    "unauthenticated",
+  );
   await visitor.install(upgraded);
   expect((await visitor.json(`/api/shops/${domain}/me`)).body.isOwner).toBe(true);
   expect([await visitor.callShopify(kept), (await upgraded.inspect()).counts.codeExchanges]).toEqual(["ok", 0]);

@@ -39,7 +39,6 @@ async function withConfig(changes, run) {
 describe("application-only tokens", () => {
   async function dead() {
     const installed = await stack.installed();
-    await stack.jobsDone(installed.shop);
     await installed.shop.revokeTokens();
     return installed;
   }
@@ -98,7 +97,11 @@ describe("application-only tokens", () => {
     await untold.configure({ holdWebhooks: true });
     await Promise.all([told.uninstall(), untold.uninstall()]);
     await Promise.all([told.install(), unknown.install()]);
-    expect(await Promise.all([told, untold, unknown].map(ping))).toEqual(["forbidden", "reconnect_required", "forbidden"]);
+    expect(await Promise.all([told, untold, unknown].map(ping))).toEqual([
+      "forbidden",
+      "reconnect_required",
+      "forbidden",
+    ]);
     expect([(await counts(told)).applicationTokens, await stack.row(unknown)]).toEqual([0, undefined]);
   });
 

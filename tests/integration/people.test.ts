@@ -218,7 +218,11 @@ describe("a browser's session", () => {
     const { shop, editor } = await team();
     await new AdminVisitor(stack.app.url).signIn(shop, EDITOR).then((visitor) => me(visitor, shop));
     const APP_SECRET = "a second secret, of 32 or more characters";
-    const rotated = await stack.startApp({ APP_SECRET, APP_SECRET_PREVIOUS: stack.settings.APP_SECRET, JOB_WORKER: "off" });
+    const rotated = await stack.startApp({
+      APP_SECRET,
+      APP_SECRET_PREVIOUS: stack.settings.APP_SECRET,
+      JOB_WORKER: "off",
+    });
     expect(await maintain(rotated.url)).toMatchObject({ onOldAppSecret: 0 });
     const { keyId } = await stack.row(shop);
     expect((await sessions(shop)).map((session) => session.keyId)).toEqual([keyId, keyId, keyId]);

@@ -38,7 +38,14 @@ export async function idTokenAccess(bearer: string | undefined): Promise<Access>
   // The ID token is proof enough of access, so the person's own token is fetched only when it is wanted.
   let known = row === stored?.row ? stored.session : null;
   const session = async (refused?: string) => {
-    if (!known || !isCurrent(known, row, refused)) known = await identify(idToken, row, refused);
+    if (known && isCurrent(known, row, refused)) return known;
+    known = await identify(idToken, row, refused).catch(async (error: unknown) => {
+      // An outage at Shopify signs nobody out.
+      const isOutage = error instanceof AppError && error.code !== "unauthenticated";
+      if (!isOutage || !known || !isUsable(known, refused)) throw error;
+      await noteCheck(known, false);
+      return { ...known, checkAt: known.expiresAt };
+    });
     return known;
   };
   const person = { session, tokens: async (refused?: string) => sessionToken(await session(refused)) ?? "" };
@@ -72,16 +79,8 @@ function identify(idToken: IdToken, row: ShopRow, refused?: string): Promise<Sta
   const exchange = async () => {
     const stored = (await findStored(idToken))?.session;
     if (stored && isCurrent(stored, row, refused)) return stored;
-    try {
-      const grant = await exchangeUserToken(row.domain, idToken.token).catch(asUnauthenticated);
-      return await saveSession(row, sessionId(idToken), grant);
-    } catch (error) {
-      // An outage at Shopify signs nobody out.
-      const isOutage = error instanceof AppError && error.code !== "unauthenticated";
-      if (!isOutage || !stored || !isUsable(stored, refused)) throw error;
-      await noteCheck(stored, false);
-      return { ...stored, checkAt: stored.expiresAt };
-    }
+    const grant = await exchangeUserToken(row.domain, idToken.token).catch(asUnauthenticated);
+    return saveSession(row, sessionId(idToken), grant);
   };
   return sharing(`${key} ${refused}`, () => withLock(key, exchange));
 }
