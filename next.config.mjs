@@ -35,6 +35,18 @@ export default {
         { key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" },
       ],
     },
+    // Admin and POS extensions call from other origins with an ID token. No cookie counts beside one.
+    ...["authorization", "access-control-request-method"].map((key) => ({
+      source: "/api/:path*",
+      has: [{ type: /** @type {const} */ ("header"), key }],
+      headers: [
+        { key: "Access-Control-Allow-Origin", value: "*" },
+        { key: "Access-Control-Allow-Methods", value: "GET, POST, PUT, PATCH, DELETE" },
+        { key: "Access-Control-Allow-Headers", value: "Authorization, Content-Type" },
+        { key: "Access-Control-Expose-Headers", value: "X-Shopify-Retry-Invalid-Session-Request" },
+        { key: "Access-Control-Max-Age", value: "7200" },
+      ],
+    })),
     // This answer can be a page of the storefront, which must still load its theme.
     { source: "/api/proxy/:path*", headers: [{ key: "Content-Security-Policy", value: "frame-ancestors 'none'" }] },
   ],

@@ -36,6 +36,7 @@ export async function proxy(request: NextRequest): Promise<Response> {
     // Next.js takes the nonce for its own scripts from this request header.
     const headers = new Headers(request.headers);
     headers.set("Content-Security-Policy", policy);
+    headers.set("x-page-path", pagePath(url));
     if (gate.token) headers.set("Authorization", `Bearer ${gate.token}`);
     const { path, ...answer } = await route(url, gate.page);
     const init = { ...answer, request: { headers } };
@@ -64,6 +65,13 @@ async function route({ pathname, searchParams: query }: URL, page: Gate["page"] 
   // Vercel runs this file apart from the pages, and from addresses that the database may not admit.
   if (appConfig().onVercel || (await (await import("@/lib/shops/pool.ts")).databaseSeemsUp())) return page;
   return { path: "/unavailable", status: 503 };
+}
+
+/** Where a sign-in that has run out comes back to. */
+function pagePath({ pathname, search }: URL): string {
+  const query = new URLSearchParams(search);
+  for (const name of ["_rsc", "id_token"]) query.delete(name);
+  return query.size > 0 ? `${pathname}?${query}` : pathname;
 }
 
 function contentSecurityPolicy(nonce: string, frameAncestors = "'none'"): string {

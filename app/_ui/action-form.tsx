@@ -1,6 +1,6 @@
 "use client";
 
-import { useParams } from "next/navigation";
+import { useParams, usePathname } from "next/navigation";
 import {
   type ComponentProps,
   createContext,
@@ -35,7 +35,6 @@ export function ActionForm({ action, saveBar = true, children }: Props) {
   const form = useRef<HTMLFormElement>(null);
   const [shownAtField, setShownAtField] = useState(false);
   const [edits, setEdits] = useState<"none" | "unsaved" | "sent">("none");
-  const { shop } = useParams();
   useLayoutEffect(() => {
     const field = answer.error && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
     field?.focus();
@@ -63,19 +62,30 @@ export function ActionForm({ action, saveBar = true, children }: Props) {
         startTransition(() => submit(fields));
       }}
     >
-      <FieldErrors value={(error as { fields?: Record<string, string> } | undefined)?.fields}>{children}</FieldErrors>
+      <FieldErrors value={error?.fields}>{children}</FieldErrors>
       {!pending && !shownAtField && (error || message) && (
         <p role={error ? "alert" : "status"} className={`notice ${error ? "bad" : "good"}`}>
           {error?.message ?? message}
-          {error?.code === "plan_required" && (
-            <a href={`/billing/plans?shop=${shop}`} target="_top" className="button ml-2">
-              Choose a plan
-            </a>
-          )}
+          {error && <NextStep code={error.code} />}
         </p>
       )}
       {saveBar && edits === "unsaved" && globalThis.shopify?.saveBar && <SaveBar />}
     </form>
+  );
+}
+
+function NextStep({ code }: { code: string }) {
+  const { shop } = useParams();
+  const path = usePathname();
+  const needsPlan = code === "plan_required";
+  if (!shop || !(needsPlan || code === "unauthenticated" || code === "reconnect_required")) return null;
+  const href = needsPlan
+    ? `/billing/plans?shop=${shop}`
+    : `/install?shop=${shop}&return_to=${encodeURIComponent(path)}`;
+  return (
+    <a href={href} target="_top" className="button ml-2">
+      {needsPlan ? "Choose a plan" : "Continue with Shopify"}
+    </a>
   );
 }
 

@@ -71,6 +71,16 @@ export function ProblemPage({ code }: { code?: string }) {
   );
 }
 
+/** In place of a shop's page, inside its navigation. */
+export function ShopProblem({ code }: { code?: string }) {
+  return (
+    <div className="card">
+      <h1 className="sr-only">This page did not open</h1>
+      <Problem code={code} />
+    </div>
+  );
+}
+
 /** Keeps an unexpected failure inside one part of a page. */
 export class Boundary extends Component<{ children: ReactNode }, { error?: { digest?: string } }> {
   override state: { error?: { digest?: string } } = {};

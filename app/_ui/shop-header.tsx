@@ -6,10 +6,17 @@ import { TopBar } from "./top-bar.tsx";
 
 type Links = { href: string; label: string }[];
 type Choice = { domain: string; name: string };
+type Props = { links: Links; person?: string; current: Choice; shops: Choice[] };
 
-export function ShopHeader({ links, current, shops }: { links: Links; current: Choice; shops: Choice[] }) {
+export function ShopHeader({ links, person, current, shops }: Props) {
   return (
     <TopBar home="/shops" tabs={<Tabs links={links} />}>
+      {person && (
+        <p className="ml-auto min-w-12 truncate text-muted">
+          <span className="sr-only">Signed in as </span>
+          {person}
+        </p>
+      )}
       <ShopSwitcher current={current} shops={shops} />
     </TopBar>
   );
@@ -53,6 +60,11 @@ function ShopSwitcher({ current, shops }: { current: Choice; shops: Choice[] }) 
         <a href="/shops" className="menu-item link">
           All shops
         </a>
+        <form action="/auth/logout" method="post">
+          <button type="submit" className="menu-item link w-full cursor-pointer text-left">
+            Sign out
+          </button>
+        </form>
       </nav>
     </details>
   );

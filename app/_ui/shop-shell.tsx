@@ -1,25 +1,27 @@
 import type { ReactNode } from "react";
 import { NAVIGATION } from "@/lib/app/navigation.ts";
-import { listShops, requireShop } from "@/lib/auth/require-shop.ts";
+import { lapsedShops, listShops, requireShop } from "@/lib/auth/require-shop.ts";
+import { currentUser } from "@/lib/auth/require-user.ts";
 import { config } from "@/lib/config.ts";
-import type { Shop } from "@/lib/shops/shop.ts";
 import { AdminMenu } from "../_embedded/admin-menu.tsx";
 import { PlanBar } from "../billing/plan-bar.tsx";
 import { ShopHeader } from "./shop-header.tsx";
 
-const choice = ({ domain, name }: Shop) => ({ domain, name });
-
 /** What surrounds each of a shop's pages: a header with tabs, or the app's entries in the admin's menu. */
 export async function ShopShell({ domain, children }: { domain: string; children: ReactNode }) {
   const { shop } = await requireShop(domain);
-  const shops = (await listShops()).filter(({ status }) => status !== "uninstalled");
-  const links = NAVIGATION.map(({ path, label }) => ({ href: `/shops/${shop.domain}${path}`, label }));
+  const links = NAVIGATION.map(({ path, label }) => ({ href: `/shops/${domain}${path}`, label }));
   return (
     <>
       {config().embedded ? (
-        <AdminMenu shop={shop.domain} links={links} />
+        <AdminMenu shop={domain} links={links} />
       ) : (
-        <ShopHeader links={links} current={choice(shop)} shops={shops.map(choice)} />
+        <ShopHeader
+          links={links}
+          person={(await currentUser(domain))?.name}
+          current={{ domain, name: shop.name }}
+          shops={await shopChoices()}
+        />
       )}
       <main className="page">
         {config().partner && <PlanBar shop={shop} />}
@@ -27,4 +29,10 @@ export async function ShopShell({ domain, children }: { domain: string; children
       </main>
     </>
   );
+}
+
+async function shopChoices() {
+  const open = (await listShops()).filter(({ status }) => status !== "uninstalled");
+  const lapsed = (await lapsedShops()).map((domain) => ({ domain, name: domain }));
+  return [...open.map(({ domain, name }) => ({ domain, name })), ...lapsed];
 }

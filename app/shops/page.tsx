@@ -1,5 +1,5 @@
 import Link from "next/link";
-import { listShops } from "@/lib/auth/require-shop.ts";
+import { lapsedShops, listShops } from "@/lib/auth/require-shop.ts";
 import { config } from "@/lib/config.ts";
 import { summarizeScopes } from "@/lib/shopify/scopes.ts";
 import type { Shop } from "@/lib/shops/shop.ts";
@@ -11,6 +11,7 @@ export const metadata = { title: "Your shops" };
 
 export default async function ShopsPage() {
   const shops = await listShops();
+  const lapsed = await lapsedShops();
   return (
     <>
       <TopBar home="/shops">
@@ -27,6 +28,14 @@ export default async function ShopsPage() {
           <ul>
             {shops.map((shop) => (
               <ShopItem key={shop.domain} shop={shop} />
+            ))}
+            {lapsed.map((domain) => (
+              <li key={domain} className="flex items-center justify-between gap-2 border-t border-line px-4 py-3">
+                <a href={`/shops/${domain}`} className="link font-medium wrap-anywhere">
+                  {domain}
+                </a>
+                <Badge>Opens through Shopify</Badge>
+              </li>
             ))}
           </ul>
         </Card>
@@ -65,7 +74,7 @@ function ShopItem({ shop: { domain, name, status, scopes } }: { shop: Shop }) {
         ))}
       <StatusBadge status={status} />
       {status !== "active" && (
-        <a href={`/install?shop=${domain}`} className="button">
+        <a href={`/install?shop=${domain}${installed ? "&return_to=/shops" : ""}`} className="button">
           {installed ? "Reconnect" : "Reinstall"}
         </a>
       )}

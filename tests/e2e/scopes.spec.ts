@@ -69,3 +69,37 @@ test("each of Shopify's refusals is explained over the stored grant", async ({ p
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(page.getByText("This is the stored grant")).toBeHidden();
 });
+
+test("only the owner is offered revoking and uninstalling, and the server checks too @both", async ({
+  page,
+  dashboard,
+  shop,
+  embedded,
+}) => {
+  const { view } = dashboard;
+  await dashboard.install(shop);
+  await shop.setScopes(["read_products", "read_orders", "read_themes"]);
+
+  // The owner's page stays open while a member of staff takes over the browser.
+  const becomes = async (who) => {
+    await shop.actAs(who);
+    if (embedded) return;
+    await page.context().clearCookies();
+    await page.request.get(await shop.entryUrl());
+  };
+  await dashboard.go("Scopes");
+  await expect(view.getByLabel("Revoke read_themes")).toBeVisible();
+  await becomes("Order Clerk");
+  await view.getByLabel("Revoke read_themes").click();
+  await expect(view.getByText("Only the shop's owner may do this.")).toBeVisible();
+  await page.reload();
+  await expect(view.locator("[data-scope=read_themes]")).toHaveText("Granted");
+
+  await becomes("Shop Owner");
+  await dashboard.go("Account");
+  await view.getByText("Uninstall…").click();
+  await becomes("Order Clerk");
+  await view.getByRole("button", { name: "Yes, uninstall" }).click();
+  await expect(view.getByText("Only the shop's owner may do this.")).toBeVisible();
+  expect(await shop.inspect()).toMatchObject({ installed: true, scopes: expect.arrayContaining(["read_themes"]) });
+});

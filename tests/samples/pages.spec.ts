@@ -112,6 +112,65 @@ test("markup in a title stays text, and its webhook shows on the overview", asyn
   await expect(page.getByRole("region", { name: "Recent webhooks" })).toContainText("products/update");
 });
 
+test("an order opens to its line items, a page at a time @both", async ({ dashboard, shop }) => {
+  const { view } = dashboard;
+  await shop.empty();
+  const variants = Array.from({ length: 26 }, (_, i) => ({ title: `Size ${i}`, sku: `S-${i}`, price: "2.50" }));
+  const product = await shop.createProduct({ title: "Sock", variants });
+  const order = await shop.placeOrder({
+    lineItems: product.variants.map(({ id }) => ({ variantId: id, quantity: 3 })),
+  });
+  await shop.deleteProduct(product.id);
+  await dashboard.install(shop);
+  await view.getByRole("link", { name: order.name }).click();
+
+  const rows = view.getByRole("region", { name: "Line items" }).locator("tbody tr");
+  await expect(rows).toHaveCount(25);
+  await expect(rows.first().locator("th, td")).toHaveText(["SockSize 0 · S-0", "3", "$7.50"]);
+  await view.getByRole("link", { name: "Next" }).click();
+  await expect(rows).toHaveText([/Size 25/]);
+  await view.getByRole("link", { name: "Back to Orders" }).click();
+  await expect(view.getByRole("heading", { level: 1 })).toHaveText("Orders");
+});
+
+test("odd values that Shopify allows leave every row standing @both", async ({ dashboard, shop }) => {
+  const { view } = dashboard;
+  await shop.empty();
+  const product = await shop.createProduct({ title: "Odd" });
+  const order = await shop.placeOrder({ lineItems: [{ variantId: product.variants[0].id, quantity: 1 }] });
+  const money = { amount: "12.5", currencyCode: "USDC" };
+  await shop.override(product.id, {
+    status: "UNLISTED",
+    featuredMedia: { __typename: "Video", preview: null },
+    priceRangeV2: { minVariantPrice: money },
+  });
+  await shop.override(order.id, { displayFinancialStatus: null, currentTotalPriceSet: { shopMoney: money } });
+  await dashboard.install(shop);
+  await expect(view.getByRole("region", { name: "Latest products" })).toContainText(/Odd.*Unlisted.*USDC 12.5/);
+  await view.getByRole("link", { name: order.name }).click();
+  await expect(view.getByRole("region", { name: order.name })).toContainText(/Unknown.*USDC 12.5/);
+});
+
+test("staff see only what Shopify lets them, and cannot uninstall @both", async ({
+  page,
+  dashboard,
+  shop,
+  embedded,
+}) => {
+  const { view } = dashboard;
+  await dashboard.install(shop);
+  await shop.actAs("Product Editor");
+  await page.context().clearCookies();
+  await page.goto(await (embedded ? shop.adminUrl() : shop.entryUrl()));
+  await expect(view.getByRole("region", { name: "Latest orders" })).toContainText("You may not do this");
+  await expect(view.getByRole("region", { name: "Latest products" }).getByRole("rowheader")).toHaveCount(5);
+  await expect(view.getByRole("region", { name: "Remove this app" })).toContainText("Only the shop's owner");
+  if (!embedded) await expect(page.getByRole("banner")).toContainText("Signed in as Product Editor");
+  await dashboard.go("Orders");
+  await expect(view.getByRole("heading", { level: 1 })).toHaveText("Orders");
+  await expect(view.getByText("You may not do this")).toBeVisible();
+});
+
 test("refused orders explain the approval, and the other panels stand", async ({ page, dashboard, shop }) => {
   await shop.configure({ protectedData: "denied" });
   await dashboard.install(shop);
@@ -146,6 +205,10 @@ test("the pages of a shop in yen are accessible", async ({ page, dashboard, stac
   }
   await page.getByRole("rowheader").first().getByRole("link").click();
   await expect(page.getByRole("textbox", { name: "Note" })).toBeVisible();
+  await expectAccessible(page);
+  await dashboard.go("Orders");
+  await page.getByRole("link", { name: /^#/ }).first().click();
+  await expect(page.getByRole("region", { name: "Line items" })).toBeVisible();
   await expectAccessible(page);
 });
 

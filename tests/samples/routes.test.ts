@@ -38,6 +38,27 @@ test("the largest page works, and a bad cursor is the caller's fault", async () 
   expect((await get("products?after=nonsense")).status).toBe(400);
 });
 
+test("a search matches the starts of words in any order, and a SKU", async () => {
+  const { shop, visitor } = await stack.installed();
+  await shop.empty();
+  const board = await shop.createProduct({ title: "Snowboard 302, black", variants: [{ sku: "AB-1" }] });
+  await shop.createProduct({ title: "Black T-shirt or Café", variants: [{ sku: "AB-10" }] });
+  await shop.placeOrder({ lineItems: [{ variantId: board.variants[0].id, quantity: 1 }] });
+  const search = async (kind, q) =>
+    (await visitor.json(`/api/shops/${shop.domain}/${kind}?q=${encodeURIComponent(q)}`)).body[kind];
+
+  for (const q of ["snowb", "black 302", "BLA  snow", "sku:AB-1", "SKU: ab-1", "AB-1 snow", "(snowboard)", "302 &"]) {
+    expect(await search("products", q), q).toMatchObject([{ id: board.id }]);
+  }
+  for (const q of ["t-shi", "black OR", "café", "AB-10"]) {
+    expect(await search("products", q), q).toMatchObject([{ title: "Black T-shirt or Café" }]);
+  }
+  for (const q of ["board", "snowb shirt", "snowb OR shirt", "NOT shirt", "*", "\\", '"', "sku:AB"]) {
+    expect(await search("products", q), q).toEqual([]);
+  }
+  expect(await search("orders", "sku:AB-1")).toHaveLength(1);
+});
+
 test("a search is text, not Shopify's search syntax", async () => {
   const title = 'The "best" \\ status:draft -mug';
   await shop.updateProduct({ title });

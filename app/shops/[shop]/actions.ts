@@ -7,10 +7,14 @@ import { shopAction } from "@/lib/auth/shop-action.ts";
 import { revokeScope } from "@/lib/shops/installation.ts";
 import { uninstall } from "@/lib/shops/installs.ts";
 
-export const uninstallAction = shopAction(z.object({}), async ({ shop, admin }) => {
-  await uninstall(shop.domain, admin);
-  redirect("/uninstalled");
-});
+export const uninstallAction = shopAction(
+  z.object({}),
+  async ({ shop, admin }) => {
+    await uninstall(shop.domain, admin);
+    redirect("/uninstalled");
+  },
+  { owner: true },
+);
 
 export const revokeScopeAction = shopAction(
   z.object({ scope: z.string().max(100) }),
@@ -19,4 +23,5 @@ export const revokeScopeAction = shopAction(
     refresh();
     return "Revoked.";
   },
+  { owner: true },
 );

@@ -1,15 +1,7 @@
 "use client";
 
-import { Problem } from "@/app/_ui/problem.tsx";
+import { ShopProblem } from "@/app/_ui/problem.tsx";
 
-/** What a page throws is shown here, inside the shop's navigation. */
 export default function ShopError({ error }: { error: { digest?: string } }) {
-  return (
-    <>
-      <h1 className="sr-only">This page did not open</h1>
-      <div className="card">
-        <Problem code={error.digest} />
-      </div>
-    </>
-  );
+  return <ShopProblem code={error.digest} />;
 }

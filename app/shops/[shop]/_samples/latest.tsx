@@ -8,10 +8,10 @@ import { NoRows } from "./no-rows.tsx";
 import { OrderTable } from "./order-table.tsx";
 import { ProductTable } from "./product-table.tsx";
 
-export function LatestProducts({ shop, admin }: ShopContext) {
+export function LatestProducts({ shop, userAdmin }: ShopContext) {
   return (
     <Card title="Latest products" action={<ViewAll shop={shop.domain} of="products" />}>
-      <Load from={() => listProducts(admin, { first: 5 })}>
+      <Load from={() => listProducts(userAdmin, { first: 5 })}>
         {({ products }) =>
           products.length ? <ProductTable shop={shop.domain} products={products} /> : <NoRows of="products" />
         }
@@ -20,10 +20,10 @@ export function LatestProducts({ shop, admin }: ShopContext) {
   );
 }
 
-export function LatestOrders({ shop, admin }: ShopContext) {
+export function LatestOrders({ shop, userAdmin }: ShopContext) {
   return (
     <Card title="Latest orders" action={<ViewAll shop={shop.domain} of="orders" />}>
-      <Load from={() => listOrders(admin, { first: 5 })}>
+      <Load from={() => listOrders(userAdmin, { first: 5 })}>
         {({ orders }) => (orders.length ? <OrderTable shop={shop} orders={orders} /> : <NoRows of="orders" />)}
       </Load>
     </Card>

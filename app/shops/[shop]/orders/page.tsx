@@ -11,7 +11,7 @@ import { OrderTable, Withheld } from "../_samples/order-table.tsx";
 export const metadata = { title: "Orders" };
 
 export default async function OrdersPage({ params, searchParams }: PageProps<"/shops/[shop]/orders">) {
-  const { shop, admin } = await requireShop((await params).shop);
+  const { shop, userAdmin } = await requireShop((await params).shop);
   const query = await searchParams;
   const q = query.q?.toString();
   return (
@@ -19,7 +19,10 @@ export default async function OrdersPage({ params, searchParams }: PageProps<"/s
       <h1>Orders</h1>
       <div className="card">
         <SearchForm path={`/shops/${shop.domain}/orders`} label="Search orders" q={q} />
-        <Load key={[q, query.after, query.before].join()} from={() => listOrders(admin, parseInput(Listing, query))}>
+        <Load
+          key={[q, query.after, query.before].join()}
+          from={() => listOrders(userAdmin, parseInput(Listing, query))}
+        >
           {({ orders, pageInfo, warnings }) => (
             <>
               <Withheld warnings={warnings} />

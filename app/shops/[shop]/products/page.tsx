@@ -11,7 +11,7 @@ import { ProductTable } from "../_samples/product-table.tsx";
 export const metadata = { title: "Products" };
 
 export default async function ProductsPage({ params, searchParams }: PageProps<"/shops/[shop]/products">) {
-  const { shop, admin } = await requireShop((await params).shop);
+  const { shop, userAdmin } = await requireShop((await params).shop);
   const query = await searchParams;
   const q = query.q?.toString();
   return (
@@ -19,7 +19,10 @@ export default async function ProductsPage({ params, searchParams }: PageProps<"
       <h1>Products</h1>
       <div className="card">
         <SearchForm path={`/shops/${shop.domain}/products`} label="Search products" q={q} />
-        <Load key={[q, query.after, query.before].join()} from={() => listProducts(admin, parseInput(Listing, query))}>
+        <Load
+          key={[q, query.after, query.before].join()}
+          from={() => listProducts(userAdmin, parseInput(Listing, query))}
+        >
           {({ products, pageInfo }) => (
             <>
               {products.length ? (

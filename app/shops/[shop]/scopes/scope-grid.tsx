@@ -1,5 +1,6 @@
 import { ActionForm } from "@/app/_ui/action-form.tsx";
 import { GrantButton } from "@/app/_ui/grant-button.tsx";
+import { OwnerOnly } from "@/app/_ui/owner-only.tsx";
 import { Badge, type Tone } from "@/app/_ui/parts.tsx";
 import { config } from "@/lib/config.ts";
 import { isFamilyScope, SCOPE_FAMILIES, type ScopeFamily } from "@/lib/shopify/scope-families.ts";
@@ -72,13 +73,15 @@ function Cell({ shop, scope }: { shop: Shop; scope: string }) {
           </GrantButton>
         )}
         {state === "granted" && config().optionalScopes.includes(scope) && (
-          <ActionForm action={revokeScopeAction}>
-            <input type="hidden" name="shop" value={shop.domain} />
-            <input type="hidden" name="scope" value={scope} />
-            <button type="submit" className="button" aria-label={`Revoke ${scope}`}>
-              Revoke
-            </button>
-          </ActionForm>
+          <OwnerOnly shop={shop.domain}>
+            <ActionForm action={revokeScopeAction}>
+              <input type="hidden" name="shop" value={shop.domain} />
+              <input type="hidden" name="scope" value={scope} />
+              <button type="submit" className="button" aria-label={`Revoke ${scope}`}>
+                Revoke
+              </button>
+            </ActionForm>
+          </OwnerOnly>
         )}
       </div>
     </td>

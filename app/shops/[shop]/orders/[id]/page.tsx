@@ -14,13 +14,13 @@ export const metadata = { title: "Order" };
 
 export default async function OrderPage({ params, searchParams }: PageProps<"/shops/[shop]/orders/[id]">) {
   const { shop: domain, id } = await params;
-  const { shop, admin } = await requireShop(domain);
+  const { shop, userAdmin } = await requireShop(domain);
   if (!/^\d{1,20}$/.test(id)) notFound();
   const query = await searchParams;
   return (
     <>
       <Heading title="Order" back={{ href: `/shops/${domain}/orders`, label: "Orders" }} />
-      <Load from={() => getOrder(admin, `gid://shopify/Order/${id}`, parseInput(Listing, query))}>
+      <Load from={() => getOrder(userAdmin, `gid://shopify/Order/${id}`, parseInput(Listing, query))}>
         {(order) =>
           order ? (
             <div className="grid items-start gap-4 md:grid-cols-[1fr_2fr]">

@@ -10,9 +10,9 @@ const NoteForm = z.object({
   note: z.string().trim().max(255, "must be at most 255 characters"),
 });
 
-export const saveNoteAction = shopAction(NoteForm, async ({ admin }, { id, note }) => {
+export const saveNoteAction = shopAction(NoteForm, async ({ userAdmin }, { id, note }) => {
   // Also on failure: if the scope was revoked meanwhile, the page then asks for it.
   refresh();
-  await setNote(admin, id, note);
+  await setNote(userAdmin, id, note);
   return note ? "Note saved." : "Note removed.";
 });

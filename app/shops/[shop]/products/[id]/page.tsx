@@ -13,12 +13,12 @@ export const metadata = { title: "Product" };
 
 export default async function ProductPage({ params }: PageProps<"/shops/[shop]/products/[id]">) {
   const { shop: domain, id } = await params;
-  const { admin } = await requireShop(domain);
+  const { userAdmin } = await requireShop(domain);
   if (!/^\d{1,20}$/.test(id)) notFound();
   return (
     <>
       <Heading title="Product" back={{ href: `/shops/${domain}/products`, label: "Products" }} />
-      <Load from={() => getProduct(admin, `gid://shopify/Product/${id}`)}>
+      <Load from={() => getProduct(userAdmin, `gid://shopify/Product/${id}`)}>
         {(product) =>
           product ? (
             <div className="grid gap-4 md:grid-cols-2">
