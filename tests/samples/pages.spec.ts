@@ -1,5 +1,33 @@
 import { expect, expectAccessible, test } from "../e2e/fixtures.ts";
 
+test("a shop installs, and shows its scopes, products and orders, after a reload too @both", async ({
+  page,
+  dashboard,
+  shop,
+  embedded,
+}) => {
+  const { view } = dashboard;
+  await dashboard.install(shop);
+  for (const [label, firstRow] of [
+    ["Scopes", /^Content/],
+    ["Products", /\w/],
+    ["Orders", /^#1040/],
+  ]) {
+    await dashboard.go(label);
+    await expect(view.getByRole("heading", { level: 1 })).toHaveText(label);
+
+    // An embedded page's address keeps the ID token that it was opened with, long after that has expired.
+    const query = embedded ? `?id_token=${await shop.idToken({ exp: Math.floor(Date.now() / 1000) - 60 })}` : "";
+    const frame = page.frames().at(-1);
+    await frame.evaluate((query) => {
+      window.stale = true;
+      location.replace(location.pathname + query);
+    }, query);
+    await frame.waitForFunction(() => !window.stale && window.next?.router && history.state);
+    await expect(view.getByRole("rowheader").first()).toHaveText(firstRow);
+  }
+});
+
 test("products and orders can be searched and paged, and the address keeps the place @both", async ({
   page,
   dashboard,
@@ -115,7 +143,12 @@ test("markup in a title stays text, and its webhook shows on the overview", asyn
 test("an order opens to its line items, a page at a time @both", async ({ dashboard, shop }) => {
   const { view } = dashboard;
   await shop.empty();
-  const variants = Array.from({ length: 26 }, (_, i) => ({ title: `Size ${i}`, sku: `S-${i}`, price: "2.50" }));
+  const variants = Array.from({ length: 26 }, (_, i) => ({
+    title: `Size ${i}`,
+    sku: `S-${i}`,
+    price: "2.50",
+    inventoryQuantity: 3,
+  }));
   const product = await shop.createProduct({ title: "Sock", variants });
   const order = await shop.placeOrder({
     lineItems: product.variants.map(({ id }) => ({ variantId: id, quantity: 3 })),
@@ -136,7 +169,7 @@ test("an order opens to its line items, a page at a time @both", async ({ dashbo
 test("odd values that Shopify allows leave every row standing @both", async ({ dashboard, shop }) => {
   const { view } = dashboard;
   await shop.empty();
-  const product = await shop.createProduct({ title: "Odd" });
+  const product = await shop.createProduct({ title: "Odd", variants: [{ inventoryQuantity: 1 }] });
   const order = await shop.placeOrder({ lineItems: [{ variantId: product.variants[0].id, quantity: 1 }] });
   const money = { amount: "12.5", currencyCode: "USDC" };
   await shop.override(product.id, {

@@ -41,7 +41,10 @@ test("the largest page works, and a bad cursor is the caller's fault", async () 
 test("a search matches the starts of words in any order, and a SKU", async () => {
   const { shop, visitor } = await stack.installed();
   await shop.empty();
-  const board = await shop.createProduct({ title: "Snowboard 302, black", variants: [{ sku: "AB-1" }] });
+  const board = await shop.createProduct({
+    title: "Snowboard 302, black",
+    variants: [{ sku: "AB-1", inventoryQuantity: 1 }],
+  });
   await shop.createProduct({ title: "Black T-shirt or Café", variants: [{ sku: "AB-10" }] });
   await shop.placeOrder({ lineItems: [{ variantId: board.variants[0].id, quantity: 1 }] });
   const search = async (kind, q) =>
@@ -60,9 +63,9 @@ test("a search matches the starts of words in any order, and a SKU", async () =>
 });
 
 test("a search is text, not Shopify's search syntax", async () => {
-  const title = 'The "best" \\ status:draft -mug';
+  const title = 'The "best" \\ status:draft -zebra';
   await shop.updateProduct({ title });
-  for (const q of ["status:draft", '"best" \\', "-mug"]) {
+  for (const q of ["status:draft", '"best" \\', "-zebra"]) {
     expect((await get(`products?q=${encodeURIComponent(q)}`)).body.products).toMatchObject([{ title }]);
   }
   expect((await get(`products?q=${encodeURIComponent('x" OR "Mug')}`)).body.products).toEqual([]);

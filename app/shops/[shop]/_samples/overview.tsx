@@ -3,6 +3,7 @@ import { Installation } from "../account/installation.tsx";
 import { Uninstall } from "../account/uninstall.tsx";
 import { Webhooks } from "../account/webhooks.tsx";
 import { LatestOrders, LatestProducts } from "./latest.tsx";
+import { SyncCard } from "./sync-card.tsx";
 
 /** Each panel loads by itself and all at once, so the page takes one round trip and survives a refusal. */
 export function SampleOverview(context: ShopContext) {
@@ -12,6 +13,7 @@ export function SampleOverview(context: ShopContext) {
       <div className="grid gap-4 md:grid-cols-2">
         <LatestProducts {...context} />
         <LatestOrders {...context} />
+        <SyncCard shop={context.shop} />
         <Webhooks shop={context.shop} />
         <Uninstall shop={context.shop} />
       </div>
