@@ -15,7 +15,7 @@ import { checkUrls } from "./urls.ts";
 import { checkWebhooks } from "./webhooks.ts";
 
 // Loaded inside a check, because it runs your handlers' files.
-const handledTopics = async () => [...(await import("../../lib/webhooks/registry.ts")).handlers.keys()];
+const handledTopics = async () => (await import("../../lib/webhooks/dispatch.ts")).handledTopics;
 
 export async function examine(shop?: string): Promise<void> {
   const all: Finding[] = [];

@@ -4,7 +4,7 @@ import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { chooseAppToml } from "@/lib/config/app-toml.ts";
 import { API_VERSION } from "@/lib/shopify/admin.ts";
 import { authorizeUrl } from "@/lib/shopify/urls.ts";
-import { handlers } from "@/lib/webhooks/registry.ts";
+import { handledTopics } from "@/lib/webhooks/dispatch.ts";
 import { checkBuildFolders, checkDeployable, checkLink } from "../../scripts/doctor/app-config.ts";
 import { readToml } from "../../scripts/doctor/toml.ts";
 import { checkWebhooks } from "../../scripts/doctor/webhooks.ts";
@@ -12,7 +12,6 @@ import { keepNpmOut } from "../../scripts/lib/npm.mjs";
 import { temporaryFolder } from "../tooling/support.ts";
 import { VALID } from "./settings.ts";
 
-const handledTopics = [...handlers.keys()];
 const shipped = chooseAppToml(undefined);
 const toml = readToml(shipped);
 const edited = (from: RegExp | string, to: string) => readToml({ ...shipped, text: shipped.text.replace(from, to) });
