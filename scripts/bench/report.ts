@@ -6,10 +6,12 @@ import type { Bench } from "./bench.ts";
 
 export type Row = {
   measure: string;
-  unit: "ms" | "kB" | "MB" | "";
+  unit: "ms" | "s" | "kB" | "MB" | "";
   app: number;
   /** What `app` is compared with: the bare app, unless `measure` names something else. */
   floor?: number;
+  /** The ratio in each part of the run, to show how steady it was. */
+  ratios?: number[];
   target?: { text: string; met: boolean };
 };
 
@@ -18,14 +20,20 @@ export function atMost(ratio: number, row: Row & { floor: number }): Row {
   return { ...row, target: { text: `≤ ${ratio} ×`, met: row.app <= ratio * row.floor } };
 }
 
+/** The row with a target for its own value. */
+export function within(limit: number, row: Row): Row {
+  return { ...row, target: { text: `≤ ${limit} ${row.unit}`.trim(), met: row.app <= limit } };
+}
+
 /** Prints a Markdown table, and what it was measured on. */
 export async function printReport({ stack }: Bench, rows: Row[]): Promise<void> {
-  const header = ["Measure", "App", "Floor", "Ratio", "Target", "Met"];
-  const body = rows.map(({ measure, unit, app, floor, target }) => [
+  const header = ["Measure", "App", "Floor", "Ratio", "Spread", "Target", "Met"];
+  const body = rows.map(({ measure, unit, app, floor, ratios, target }) => [
     measure,
     amount(app, unit),
     floor === undefined ? "" : amount(floor, unit),
     floor === undefined ? "" : (app / floor).toFixed(2),
+    ratios ? `${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)}` : "",
     target?.text ?? "",
     target ? (target.met ? "yes" : "NO") : "",
   ]);

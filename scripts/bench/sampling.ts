@@ -24,3 +24,10 @@ export async function alternate<T>(rounds: number, a: () => Promise<T>, b: () =>
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
+
+/** The results of `count` runs, one after another. */
+export async function times<T>(count: number, run: () => Promise<T>): Promise<T[]> {
+  const results: T[] = [];
+  while (results.length < count) results.push(await run());
+  return results;
+}

@@ -1,11 +1,11 @@
 import { createHmac, randomUUID } from "node:crypto";
+import { config } from "../../lib/config.ts";
 import type { Server } from "./server.ts";
 
 const at = "2026-01-15T09:30:00-05:00";
-const productId = 8_123_456_789_012;
 
 /** A product with 8 variants and 4 images in the shape of products/update: about 7 kB. */
-const body = JSON.stringify({
+export const productPayload = (productId: number) => ({
   id: productId,
   admin_graphql_api_id: `gid://shopify/Product/${productId}`,
   title: "Stoneware Mug",
@@ -51,23 +51,28 @@ const body = JSON.stringify({
   })),
 });
 
-/** One signed delivery that the app has not seen before. */
-export async function sendWebhook(app: Server, domain: string, apiSecret: string): Promise<void> {
+/** One signed delivery that the app has not seen before. Returns the status, and how long it took to come. */
+export async function deliver(app: Server, domain: string, topic: string, payload: object) {
+  const body = JSON.stringify(payload);
+  const sentAt = performance.now();
   const response = await fetch(`${app.url}/api/webhooks`, {
     method: "POST",
     headers: {
       "content-type": "application/json",
       "user-agent": "Shopify-Captain-Hook",
-      "x-shopify-topic": "products/update",
+      "x-shopify-topic": topic,
       "x-shopify-shop-domain": domain,
       "x-shopify-webhook-id": randomUUID(),
       "x-shopify-event-id": randomUUID(),
       "x-shopify-triggered-at": new Date().toISOString(),
-      "x-shopify-hmac-sha256": createHmac("sha256", apiSecret).update(body).digest("base64"),
+      "x-shopify-hmac-sha256": createHmac("sha256", config().apiSecret).update(body).digest("base64"),
     },
     body,
     signal: AbortSignal.timeout(30_000),
   });
-  const answer = await response.text();
-  if (response.status !== 200) throw new Error(`A webhook was answered with ${response.status}: ${answer}`);
+  await response.text();
+  return { status: response.status, ms: performance.now() - sentAt };
 }
+
+/** The number that ends a global id. */
+export const numberOf = (id = "") => Number(id.split("/").pop());

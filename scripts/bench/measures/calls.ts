@@ -9,7 +9,8 @@ const REQUESTS = 20;
 export async function calls({ stack, install, startApp }: Bench): Promise<Row[]> {
   const shop = await install();
   const queries = await startRelay(stack.database.url);
-  const app = await startApp(queries.url);
+  // An idle worker asks for jobs every 2 seconds, which is no request's cost.
+  const app = await startApp({ DATABASE_URL: queries.url, JOB_WORKER: "off" });
   const shopifyCalls = async () => Object.values((await shop.inspect()).counts).reduce((sum, count) => sum + count);
 
   const rows: Row[] = [];

@@ -3,12 +3,11 @@ import { sealData } from "iron-session";
 import { config } from "../../../lib/config.ts";
 import { encryptTokens } from "../../../lib/shops/cipher.ts";
 import type { Stack } from "../../../tests/support/stack.ts";
-import { root } from "../../lib/paths.ts";
 import type { Bench } from "../bench.ts";
 import type { Row } from "../report.ts";
 import { type Caller, productsApi } from "../requests.ts";
 import { load } from "../sampling.ts";
-import { type Server, startServer } from "../server.ts";
+import type { Server } from "../server.ts";
 
 const FEW = 300;
 const MANY = 3000;
@@ -19,10 +18,10 @@ const NODE_FLAGS = ["--expose-gc", "--no-flush-bytecode", "--no-opt", "--no-magl
 const NOISE_BYTES_PER_SHOP = 100;
 
 /** Whether the app keeps anything for each shop that it serves. */
-export async function heap({ stack }: Bench): Promise<Row[]> {
+export async function heap({ stack, startApp }: Bench): Promise<Row[]> {
   const callers: Caller[] = [];
   await load(MANY, async (index) => callers.push(await addShop(stack, index)));
-  const app = await startServer(root, stack.settings, NODE_FLAGS);
+  const app = await startApp({}, NODE_FLAGS);
   const serve = (index: number) => productsApi(app, callers[index] as Caller, 0);
 
   await load(WARM_UP_REQUESTS, (index) => serve(index % FEW));
@@ -33,6 +32,7 @@ export async function heap({ stack }: Bench): Promise<Row[]> {
   await load(MANY - FEW, (index) => serve(FEW + index));
   const many = await settledHeapBytes(app);
   await app.stop();
+  await stack.sql(`DELETE FROM "Shop" WHERE domain LIKE 'empty-%'`);
 
   const perShop = Math.round((many - few) / (MANY - FEW));
   return [

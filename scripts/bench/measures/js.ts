@@ -3,8 +3,9 @@ import type { Bench } from "../bench.ts";
 import { builtRoutes } from "../build.ts";
 import { operatorCookie } from "../operator.ts";
 import type { Row } from "../report.ts";
-import { barePage, type Caller, get, isWholePage, productsApi } from "../requests.ts";
+import { barePage, type Caller, get, isWholePage } from "../requests.ts";
 import type { Server } from "../server.ts";
+import { numberOf } from "../webhook.ts";
 
 const ALLOWANCE_KB = 10;
 
@@ -17,13 +18,14 @@ export async function js({ stack, install, startApp, startFloor }: Bench): Promi
     .filter((route) => route.endsWith("/page") && !route.startsWith("/_"))
     .map((route) => route.replace(/\/page$/, "") || "/");
 
+  const [order] = await shop.orders();
+
   let worst = { page: "", kB: 0 };
   for (const page of pages) {
-    let path = page.replace("[shop]", shop.domain);
-    if (path.endsWith("/products/[id]")) {
-      const { products } = JSON.parse((await productsApi(app, shop)).body);
-      path = path.replace("[id]", products[0].id.split("/").pop());
-    }
+    const path = page
+      .replace("[shop]", shop.domain)
+      .replace("products/[id]", `products/${numberOf(shop.productIds[0])}`)
+      .replace("orders/[id]", `orders/${numberOf(order?.id)}`);
     if (path.includes("[")) {
       console.log(`Left out ${page}: scripts/bench/measures/js.ts has no value for its parameter.`);
       continue;

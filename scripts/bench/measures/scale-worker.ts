@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { hash, randomInt } from "node:crypto";
 import { parentPort, workerData } from "node:worker_threads";
+import { fanOut } from "../../../lib/jobs/repeat.ts";
 import { db } from "../../../lib/shops/db.ts";
 import { type DirectoryQuery, installTotals, listInstalls } from "../../../lib/shops/directory.ts";
 import { runMaintenance } from "../../../lib/shops/maintenance.ts";
@@ -43,6 +44,18 @@ const tasks = {
     const { ms, result } = await timed(() => runMaintenance(0));
     const didAll = result.renewed === live.length && result.prunedReceipts === OLD_RECEIPTS;
     assert(didAll, `The maintenance batch did not do a full batch of work: ${JSON.stringify(result)}`);
+    return ms;
+  },
+
+  async "daily fan-out"() {
+    const step = { payload: { name: "bench", after: "" }, timeIsUp: () => false, again: () => assert.fail() };
+    const { ms } = await timed(() => fanOut.run(step));
+    const [[{ count }], { active }] = await Promise.all([
+      db().$queryRaw<[{ count: number }]>`SELECT count(*)::int FROM pgboss.job WHERE data->>'name' = 'bench'`,
+      installTotals(),
+    ]);
+    assert.equal(count, active, "The fan-out did not give every active shop a job.");
+    await db().$executeRaw`TRUNCATE pgboss.job`;
     return ms;
   },
 };

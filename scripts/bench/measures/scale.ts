@@ -8,13 +8,17 @@ import { alternate, median } from "../sampling.ts";
 import { createCrowdedDatabase } from "./scale-data.ts";
 import type { Task } from "./scale-worker.ts";
 
-const WITH_TARGET: [Task, rounds: number][] = [
-  ["operator list", 201],
-  ["shop lookup", 501],
-  ["maintenance batch", 15],
+const TASKS: [Task, rounds: number, ratio: number][] = [
+  ["operator list", 201, 1.5],
+  ["filter reconnect", 51, 1.5],
+  ["filter missing_scopes", 51, 1.5],
+  ["filter non_expiring", 51, 1.5],
+  // The trigram index has ten times as many shops under each three letters.
+  ["search by substring", 51, 3],
+  ["shop lookup", 501, 1.5],
+  ["maintenance batch", 15, 1.5],
+  ["daily fan-out", 3, 12],
 ];
-const EXTRA: Task[] = ["filter reconnect", "filter missing_scopes", "filter non_expiring", "search by substring"];
-const EXTRA_ROUNDS = 15;
 
 /** The time of lib's own functions at 100,000 shops against 10,000. Over HTTP, rendering would hide a slow query. */
 export async function scale(bench: Bench): Promise<Row[]> {
@@ -27,8 +31,7 @@ export async function scale(bench: Bench): Promise<Row[]> {
   };
 
   const rows: Row[] = [];
-  for (const [task, rounds] of WITH_TARGET) rows.push(atMost(1.5, await compare(task, rounds)));
-  for (const task of EXTRA) rows.push(await compare(task, EXTRA_ROUNDS));
+  for (const [task, rounds, ratio] of TASKS) rows.push(atMost(ratio, await compare(task, rounds)));
   return rows;
 }
 

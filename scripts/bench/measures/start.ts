@@ -3,7 +3,7 @@ import { atMost, type Row } from "../report.ts";
 import { bareRoute, shopApi } from "../requests.ts";
 import { alternate, median } from "../sampling.ts";
 
-const STARTS = 7;
+const STARTS = 21;
 
 /** From starting the process to the end of its first answer from the database. */
 export async function start({ install, startApp, startFloor }: Bench): Promise<Row[]> {
@@ -17,6 +17,6 @@ export async function start({ install, startApp, startFloor }: Bench): Promise<R
   };
   const [app, floor] = await alternate(STARTS, time(startApp, shopApi), time(startFloor, bareRoute));
   return [
-    atMost(1.2, { measure: "Start to first authenticated 200", unit: "ms", app: median(app), floor: median(floor) }),
+    atMost(1.15, { measure: "Start to first authenticated 200", unit: "ms", app: median(app), floor: median(floor) }),
   ];
 }
