@@ -4,6 +4,7 @@ import { catchUpOnPlans } from "../billing/plan.ts";
 import { sendUsage } from "../billing/usage.ts";
 import { config } from "../config.ts";
 import { currentInstallation } from "../shops/installation.ts";
+import { webhookJobs } from "../webhooks/jobs.ts";
 import { type AnyJob, job } from "./job.ts";
 import { INSTALL, UNINSTALL } from "./queue.ts";
 import { fanOut } from "./repeat.ts";
@@ -25,7 +26,7 @@ let all: AnyJob[] | undefined;
 export function allJobs(): AnyJob[] {
   if (all) return all;
   const billing = config().partner ? [sendUsage, catchUpOnPlans] : [];
-  const listed = [...new Set<AnyJob>([installed, uninstalled, fanOut, ...billing, ...jobs])];
+  const listed = [...new Set<AnyJob>([installed, uninstalled, fanOut, ...billing, ...webhookJobs(), ...jobs])];
   const twice = listed.find(({ name }, index) => listed.findIndex((other) => other.name === name) < index);
   if (twice) throw new Error(`Two jobs are named "${twice.name}".`);
   all = listed;

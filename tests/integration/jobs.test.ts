@@ -378,13 +378,18 @@ describe("repeated jobs", () => {
     await addShops(1, { status: "uninstalled" });
     await addShops(1, { status: "reconnect" });
     const [fresh] = await addShops(1, { installedAt: new Date(++day * DAY_MS + 500) });
-    behave = async () => runs.length === 1 && work.enqueue(fresh.domain, { n: 1 });
+    const worker = new Worker(0);
+    behave = async ({ shop }) => {
+      if (runs.length === 1) await work.enqueue(fresh.domain, {});
+      if (shop.domain === fresh.domain) worker.stop();
+    };
     await onDay(day, work);
-    await drain();
+    await worker.work();
     await onDay(day, work);
-    await drain();
-    expect(runs.map(({ shop }) => shop).sort()).toEqual([...active, fresh].map(({ domain }) => domain).sort());
-    expect(numbers().indexOf(1)).toBeLessThan(1000);
+    const waiting = await sql("SELECT singleton_key AS shop FROM pgboss.job");
+    expect(waiting.length).toBeGreaterThan(1000);
+    const reached = [...runs, ...waiting].map(({ shop }) => shop);
+    expect(reached.sort()).toEqual([...active, fresh].map(({ domain }) => domain).sort());
   });
 
   test("come again in the next period, and are not kept as failures for a frozen shop", async () => {

@@ -65,10 +65,10 @@ test("rotating APP_SECRET signs nobody out and loses no shop, even after a wrong
   const [{ shop, visitor }, other] = installs;
   const APP_SECRET = "a new secret of at least 32 characters";
 
-  // The wrong turn: the old secret was not kept as the previous one.
+  // The wrong turn: the old secret was not kept as the previous one. Each shop counts with its one session.
   const before = await stack.row(shop);
   await stack.restart({ APP_SECRET });
-  expect(await run()).toMatchObject({ undecryptable: 2, reencrypted: 0, onOldAppSecret: 2 });
+  expect(await run()).toMatchObject({ undecryptable: 4, reencrypted: 0, onOldAppSecret: 4 });
   expect(await stack.row(shop)).toEqual(before);
 
   await stack.restart({ APP_SECRET, APP_SECRET_PREVIOUS: stack.settings.APP_SECRET });
