@@ -4,7 +4,7 @@ import { beforeEach, describe, expect, test } from "vitest";
 import * as z from "zod";
 import { PingQuery } from "@/lib/shops/installation.graphql.ts";
 import { flowAction } from "@/lib/webhooks/flow.ts";
-import { submit } from "../support/submit.ts";
+import { actionRequest, builtActions } from "../support/actions.ts";
 import { useStack } from "../support/use-stack.ts";
 
 const stack = await useStack();
@@ -47,9 +47,16 @@ describe("a Flow action", async () => {
 
 describe("the operator", () => {
   const { OPERATOR_PASSWORD } = stack.settings;
-  const signIn = (visitor, password, address) =>
-    submit(visitor, "/operator", "signInAction", { password }, { "x-forwarded-for": address });
-  const signOut = (visitor) => submit(visitor, "/operator", "signOutAction", {});
+  async function submit(visitor, action, fields, address = "") {
+    const init = await actionRequest(builtActions().find(({ name }) => name === action).id, fields, stack.app.url);
+    const response = await visitor.fetch("/operator", {
+      ...init,
+      headers: { ...init.headers, "x-forwarded-for": address },
+    });
+    return /"error":\{"code":"(\w+)"/.exec(await response.text())?.[1] ?? (response.ok && "ok");
+  }
+  const signIn = (visitor, password, address) => submit(visitor, "signInAction", { password }, address);
+  const signOut = (visitor) => submit(visitor, "signOutAction", {});
   const isIn = async (visitor) => !(await (await visitor.fetch("/operator")).text()).includes('type="password"');
   const guesses = async (times, address, visitor = stack.visitor()) => {
     const outcomes = await Promise.all(Array.from({ length: times }, (_, i) => signIn(visitor, "wrong", address(i))));

@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { decryptTokens } from "@/lib/shops/cipher.ts";
 import { migrate, schemaChanges } from "../../scripts/lib/migrations.ts";
+import { submit } from "../support/actions.ts";
 import { createDatabase } from "../support/database.ts";
-import { submit } from "../support/submit.ts";
 import { useStack } from "../support/use-stack.ts";
 import release from "./first-release.json";
 
@@ -82,9 +82,7 @@ test("its cookies open what they did, with no grant", async () => {
 test("what needs the person takes a sign-in, which keeps the browser's other shops", async () => {
   const [visitor, { domain }] = [browser(), upgraded];
   expect((await visitor.fetch(`/api/shops/${domain}/me`)).status).toBe(401);
-  expect(await submit(visitor, `/shops/${domain}/account`, "uninstallAction", { shop: domain })).toBe(
-    "unauthenticated",
-  );
+  expect((await submit(visitor, "uninstallAction", { shop: domain })).error.code).toBe("unauthenticated");
   await visitor.install(upgraded);
   expect((await visitor.json(`/api/shops/${domain}/me`)).body.isOwner).toBe(true);
   expect([await visitor.callShopify(kept), (await upgraded.inspect()).counts.codeExchanges]).toEqual(["ok", 0]);
