@@ -38,6 +38,7 @@ test("cancelling at consent installs nothing, and a second try works @both", asy
 test("uninstalling asks first, and the shop can install again @both", async ({ dashboard, shop, stack }) => {
   const { view } = dashboard;
   await dashboard.install(shop);
+  await dashboard.go("Account");
   await view.getByText("Uninstall…").click();
   expect((await shop.inspect()).installed).toBe(true);
   await view.getByRole("button", { name: "Yes, uninstall" }).click();
@@ -45,6 +46,7 @@ test("uninstalling asks first, and the shop can install again @both", async ({ d
   expect((await shop.inspect()).installed).toBe(false);
   expect(await stack.row(shop)).toMatchObject({ status: "uninstalled", tokens: null });
   await dashboard.install(shop);
+  await dashboard.go("Account");
   await expect(view.getByRole("region", { name: "Connection" })).toContainText("Active");
 });
 
