@@ -46,61 +46,58 @@ test("an install imports the products, webhooks keep them current, and shop/reda
   expect(await copy(shop)).toEqual({});
 });
 
-test(
-  "after any edits, deletions and lost, repeated or reordered webhooks, the copy equals the shop",
-  SLOW,
-  async () => {
-    const change = fc.record({
-      kind: fc.constantFrom("create", "edit", "edit", "delete"),
-      pick: fc.nat(),
-      title: fc.string(),
-    });
-    const round = fc.record({
-      changes: fc.array(change, { minLength: 2, maxLength: 8 }),
-      /** Positions among all the webhooks so far, so some come twice, some rounds late and some never. */
-      deliver: fc.array(fc.nat(), { maxLength: 12 }),
-      startsPass: fc.boolean(),
-    });
+test("random changes with lost, repeated and reordered webhooks leave the copy equal", SLOW, async () => {
+  const change = fc.record({
+    kind: fc.constantFrom("create", "edit", "edit", "delete"),
+    pick: fc.nat(),
+    title: fc.string(),
+  });
+  const round = fc.record({
+    changes: fc.array(change, { minLength: 2, maxLength: 8 }),
+    /** Positions among all the webhooks so far, so some come twice, some rounds late and some never. */
+    deliver: fc.array(fc.nat(), { maxLength: 12 }),
+    startsPass: fc.boolean(),
+  });
 
-    async function play(rounds) {
-      const installed = await emptyShop();
-      const { shop } = installed;
-      const ids = await shop.generateProducts(5);
-      await syncNow(installed);
-      const sent = [];
-      const deliver = async ({ topic, body }) =>
-        expect(await shop.sendWebhook(topic, { payload: body })).toMatchObject([{ status: 200 }]);
+  async function play(rounds) {
+    const installed = await emptyShop();
+    const { shop } = installed;
+    const ids = await shop.generateProducts(5);
+    await syncNow(installed);
+    const sent = [];
+    const deliver = async ({ topic, body }) =>
+      expect(await shop.sendWebhook(topic, { payload: body })).toMatchObject([{ status: 200 }]);
 
-      for (const { changes, deliver: positions, startsPass } of rounds) {
-        if (startsPass) await syncNow(installed);
-        await shop.configure({ holdWebhooks: true });
-        for (const { kind, pick, title } of changes) {
-          const at = pick % ids.length;
-          if (kind === "create" || ids.length < 2) ids.push((await shop.createProduct({ title: `New ${title}.` })).id);
-          else if (kind === "edit") await shop.updateProduct({ id: ids[at], title: `Edit ${title}.` });
-          else await shop.deleteProduct(ids.splice(at, 1)[0]);
-        }
-        sent.push(...(await shop.heldWebhooks()));
-        await shop.releaseWebhooks({ order: [] });
-        const delivered = positions.map((position) => sent[position % sent.length]);
-        await Promise.all(delivered.map(deliver));
-        await stack.jobsDone(shop);
-
-        // However old a delivery is, its product must now be as the shop has it.
-        const [ours, theirs] = [await copy(shop), await truth(shop)];
-        for (const { body } of delivered) {
-          const id = `gid://shopify/Product/${JSON.parse(body).id}`;
-          expect(ours[id]).toEqual(theirs[id]);
-        }
+    for (const { changes, deliver: positions, startsPass } of rounds) {
+      if (startsPass) await syncNow(installed);
+      await shop.configure({ holdWebhooks: true });
+      for (const { kind, pick, title } of changes) {
+        const at = pick % ids.length;
+        if (kind === "create" || ids.length < 2) ids.push((await shop.createProduct({ title: `New ${title}.` })).id);
+        else if (kind === "edit") await shop.updateProduct({ id: ids[at], title: `Edit ${title}.` });
+        else await shop.deleteProduct(ids.splice(at, 1)[0]);
       }
-      await stack.runJob(shop, "ProductCopy/reconcile");
-      expect(await copy(shop)).toEqual(await truth(shop));
-    }
+      sent.push(...(await shop.heldWebhooks()));
+      await shop.releaseWebhooks({ order: [] });
+      const delivered = positions.map((position) => sent[position % sent.length]);
+      await Promise.all(delivered.map(deliver));
+      await stack.jobsDone(shop);
 
-    // The shops play side by side, since each spends most of its time waiting for hints to gather.
-    await Promise.all(fc.sample(fc.array(round, { minLength: 2, maxLength: 4 }), { seed: 2026, numRuns: 8 }).map(play));
-  },
-);
+      // However old a delivery is, its product must now be as the shop has it.
+      const [ours, theirs] = [await copy(shop), await truth(shop)];
+      for (const { body } of delivered) {
+        const id = `gid://shopify/Product/${JSON.parse(body).id}`;
+        expect(ours[id]).toEqual(theirs[id]);
+      }
+    }
+    await stack.runJob(shop, "ProductCopy/reconcile");
+    expect(await copy(shop)).toEqual(await truth(shop));
+  }
+
+  const plays = await fc.sample(fc.array(round, { minLength: 2, maxLength: 4 }), { seed: 2026, numRuns: 8 });
+  // The shops play side by side, since each spends most of its time waiting for hints to gather.
+  await Promise.all(plays.map(play));
+});
 
 test("500 updates at once cost at most 20 calls to Shopify", SLOW, async () => {
   const { shop } = await emptyShop();
