@@ -41,7 +41,8 @@ export const controls = {
   }),
 
   expireTokens: control(nothing, (_mock, shop) => {
-    shop.accessTokens = shop.accessTokens.filter((token) => token.expiresAt === null);
+    // It plays "an hour later", and a staff member's token lasts a day.
+    shop.accessTokens = shop.accessTokens.filter((token) => token.expiresAt === null || token.staffId);
   }),
 
   revokeTokens: control(nothing, (_mock, shop) => revokeTokens(shop)),

@@ -8,6 +8,8 @@ import { type MockShopOptions, startMockShop } from "./server.ts";
 
 export const API_KEY = "test-key";
 export const API_SECRET = "test-secret";
+/** For `installed`, to be able to read and change the whole store. */
+export const WHOLE_STORE = { scope: "write_products,write_inventory,write_orders,write_customers,read_locations" };
 export type Harness = Awaited<ReturnType<typeof startHarness>>;
 
 export async function startHarness(options: Partial<MockShopOptions> = {}) {

@@ -45,7 +45,7 @@ export type Shop = {
   settings: Settings;
   installed: boolean;
   scopes: string[];
-  codes: { value: string; expiresAt: number; online?: boolean; staffId?: number }[];
+  codes: { value: string; expiresAt: number; staffId?: number }[];
   accessTokens: {
     value: string;
     secretId: number;

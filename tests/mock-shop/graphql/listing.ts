@@ -1,8 +1,10 @@
 // Turns the arguments of a connection or a count into the records that they ask for.
 import { type GraphQLField, type GraphQLResolveInfo, getNamedType, responsePathAsArray } from "graphql";
 import { type Context, type Loose, notModelled, type Resource, WholeTable } from "../store/resource.ts";
-import { COMMON_FILTERS, compileSearch, type Test } from "../store/search.ts";
-import { columnKey, type Entry, type Row, sortedEntries } from "../store/table.ts";
+import { COMMON_FILTERS, compileSearch } from "../store/search.ts";
+import { parseSearch, requiredTerms, type Search } from "../store/search-syntax.ts";
+import type { Store } from "../store/store.ts";
+import { columnKey, countWhile, type Entry, type Row, sortedEntries } from "../store/table.ts";
 import { type Listing, nodeTypeOf } from "./connection.ts";
 
 type Field = GraphQLField<unknown, unknown>;
@@ -21,17 +23,31 @@ export function listingOf(
 ) {
   if (args.savedSearchId) throw notModelled("saved searches");
   const type = nodeTypeOf(getNamedType(connection.type))?.name ?? "";
+  const { store } = context;
+  const entries = sorted(records, type, args.sortKey, context);
+  const search = parseSearch(entries.length > 0 ? (args.query ?? "") : "");
+  const found = compileSearch(store, type, search, (field) => isInvalid(field, args.query, context, info));
   const where = records instanceof WholeTable ? records.where : undefined;
-  const found: Test | undefined =
-    args.query && !(Array.isArray(records) && records.length === 0)
-      ? compileSearch(context.store, type, args.query, (field) => isInvalid(field, args.query, context, info))
-      : undefined;
   return {
-    entries: sorted(records, type, args.sortKey, context),
-    matches: ({ row }) => (!where || where(row)) && (!found || found(row)),
+    entries: store.resources[type] ? narrowed(entries, search, args.sortKey, type, store) : entries,
+    matches: ({ row }) => (!where || where(row)) && found(row),
     sort: args.sortKey ?? "",
     reverse: Boolean(args.reverse),
   } satisfies Listing;
+}
+
+/** A range on the field that the entries are sorted by cuts off one end, so a late window costs no more than the first. */
+function narrowed(all: readonly Entry[], search: Search, sortKey: string | undefined, type: string, store: Store) {
+  let entries = all;
+  for (const term of requiredTerms(search)) {
+    if (!term.comparator || term.field !== sortKey?.toLowerCase() || !Object.hasOwn(COMMON_FILTERS, term.field))
+      continue;
+    const inRange = compileSearch(store, type, term);
+    const isLowerBound = term.comparator.startsWith(">");
+    const edge = countWhile(entries, ({ row }) => inRange(row) !== isLowerBound);
+    entries = isLowerBound ? entries.slice(edge) : entries.slice(0, edge);
+  }
+  return entries;
 }
 
 export function countOf({ entries, matches }: Listing, limit: number) {

@@ -14,7 +14,15 @@ import { findSingleton, theApp, theInstallation, theShop } from "../store/resour
 import { checkTypeAccess } from "./access.ts";
 
 /** These exist only inside other records, so null would be the wrong answer to their ids. */
-const PARTS = ["MediaImage", "ProductOption", "ProductOptionValue", "MailingAddress", "InventoryQuantity", "Domain"];
+const PARTS = [
+  "MediaImage",
+  "ProductOption",
+  "ProductOptionValue",
+  "MailingAddress",
+  "InventoryQuantity",
+  "Domain",
+  "Fulfillment",
+];
 
 /** The fields of `QueryRoot`. Those of a resource follow from its name; the schema decides which can be asked for. */
 export function rootFields(resources: Record<string, Resource>): Fields {

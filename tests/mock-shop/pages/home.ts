@@ -1,6 +1,7 @@
 import { runControl } from "../controls.ts";
 import { bodyFields, type Incoming, Refusal, type Reply, redirect, refuseCrossSite } from "../http.ts";
 import { adminPath } from "../oauth.ts";
+import { billingButtons, billingPanel } from "../partner/panel.ts";
 import { signedAppUrl } from "../signatures.ts";
 import { staffButtons, staffPanel } from "../staff/panel.ts";
 import { findShop, type Mock, type Shop } from "../state.ts";
@@ -65,6 +66,7 @@ function shopCard(mock: Mock, shop: Shop, topics: string[], open: string | null)
         <button name="action" value="Send webhook">Send webhook</button>
       </div>
       ${staffPanel(shop)}
+      ${billingPanel(mock, shop)}
     </details>
   </form>${storePanel(mock, shop, open === "store")}</div>`;
 }
@@ -73,7 +75,8 @@ export function homePage(mock: Mock, { url }: Incoming): Reply {
   const samples = SAMPLE_SHOPS.map((handle) => findShop(mock, `${handle}.myshopify.com`));
   const shops = [...new Set([...samples, ...mock.shops.values()])];
   const topics = subscribedTopics(mock);
-  const openIn = (shop: Shop) => (shop.domain === url.searchParams.get("shop") ? url.searchParams.get("open") : null);
+  const openIn = (shop: Shop) =>
+    shop.domain === url.searchParams.get("shop") ? (url.searchParams.get("open") ?? "controls") : null;
   const notice = url.searchParams.get("notice");
   return page(
     "Shops",
@@ -118,6 +121,7 @@ export async function homeAction(mock: Mock, request: Incoming): Promise<Reply> 
   const button = [
     ...buttonsFor(shop),
     ...staffButtons(form),
+    ...billingButtons(shop),
     { label: "Uninstall", control: "uninstall" },
     { label: "Send webhook", control: "sendWebhook", input: { topic } },
   ].find(({ label }) => label === action);

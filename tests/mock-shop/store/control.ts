@@ -9,6 +9,7 @@ import type { RowOf } from "./model.ts";
 import { storeOf } from "./open.ts";
 import { userErrorsIn } from "./resource.ts";
 import { compileSearch } from "./search.ts";
+import { parseSearch } from "./search-syntax.ts";
 import type { Store } from "./store.ts";
 
 export const id = z.string();
@@ -52,6 +53,6 @@ export const finding = <Type extends string, Result>(type: Type, view: View<Type
 
 export const listing = <Type extends string, Result>(type: Type, view: View<Type, Result>) =>
   quietly(z.strictObject({ query: z.string().default("") }), (store, { query }) => {
-    const found = store.all(type).filter(compileSearch(store, type, query));
+    const found = store.all(type).filter(compileSearch(store, type, parseSearch(query)));
     return found.map((row) => view(row, store));
   });

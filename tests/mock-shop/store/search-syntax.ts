@@ -50,3 +50,10 @@ export function parseSearch(query: string): Search {
 
   return all("default", false);
 }
+
+/** The terms that every match must meet. */
+export function requiredTerms(search: Search): Term[] {
+  if ("field" in search) return [search];
+  if ("all" in search) return search.all.flatMap(requiredTerms);
+  return "any" in search && search.any.length === 1 ? search.any.flatMap(requiredTerms) : [];
+}

@@ -1,10 +1,10 @@
 import { GraphQLError } from "graphql";
 import { utcOffset } from "./locale.ts";
 import { type Filter, type Loose, notModelled } from "./resource.ts";
-import { parseSearch, type Search, type Term } from "./search-syntax.ts";
+import type { Search, Term } from "./search-syntax.ts";
 import type { Store } from "./store.ts";
 
-export type Test<T = Loose> = (subject: T) => boolean;
+type Test<T = Loose> = (subject: T) => boolean;
 type Value = string | number | boolean;
 
 export const COMMON_FILTERS: Record<string, Filter> = {
@@ -14,9 +14,7 @@ export const COMMON_FILTERS: Record<string, Filter> = {
 };
 
 /** The test that a `query` argument puts to records of this type. Terms on a field that `ignores` picks are left out. */
-export function compileSearch(store: Store, type: string, query: string, ignores = (_field: string) => false): Test {
-  const filters = new Map(Object.entries({ ...COMMON_FILTERS, ...store.resources[type]?.filters }));
-
+export function compileSearch(store: Store, type: string, search: Search, ignores = (_field: string) => false): Test {
   function compile(search: Search): Test | undefined {
     if ("not" in search) {
       const test = compile(search.not);
@@ -30,7 +28,8 @@ export function compileSearch(store: Store, type: string, query: string, ignores
 
   function compileTerm(term: Term): Test | undefined {
     if (term.field === "tag_not") return compile({ not: { ...term, field: "tag" } });
-    const [kind, read] = filters.get(term.field) ?? [];
+    const filters = { ...COMMON_FILTERS, ...store.resources[type]?.filters };
+    const [kind, read] = (Object.hasOwn(filters, term.field) && filters[term.field]) || [];
     if (!kind || !read)
       throw notModelled(`the search field "${term.field}" of ${type}`, "Give the resource that filter");
     // `field:*` asks whether there is a value.
@@ -42,7 +41,7 @@ export function compileSearch(store: Store, type: string, query: string, ignores
     };
   }
 
-  return compile(parseSearch(query)) ?? (() => true);
+  return compile(search) ?? (() => true);
 }
 
 const LETTER = String.raw`\p{L}\p{M}\p{N}`;

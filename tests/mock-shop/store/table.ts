@@ -15,10 +15,15 @@ export function comparePlaces(a: Place, b: Place): number {
 
 /** How many of the sorted entries come before the place. */
 export function countBefore(entries: readonly Place[], place: Place): number {
+  return countWhile(entries, (entry) => comparePlaces(entry, place) < 0);
+}
+
+/** By bisection, so `holds` must never be true again once it is false. */
+export function countWhile<T>(entries: readonly T[], holds: (entry: T) => boolean): number {
   let [low, high] = [0, entries.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (comparePlaces(entries[middle] as Place, place) < 0) low = middle + 1;
+    if (holds(entries[middle] as T)) low = middle + 1;
     else high = middle;
   }
   return low;

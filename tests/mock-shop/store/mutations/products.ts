@@ -17,8 +17,8 @@ export const productMutations: Mutations = {
   },
 
   productUpdate(args, { store }) {
-    // The store has no redirects to add.
-    const { id, redirectNewHandle: _, ...rest } = productInput(args);
+    // The store has no redirects or metafield definitions for these to act on.
+    const { id, redirectNewHandle, deleteConflictingConstrainedMetafields, ...rest } = productInput(args);
     const { handle, customId, id: identified = id } = args.identifier ?? {};
     if (customId) throw notModelled("custom ids", "Supply your own version of the mutation");
     const product = store.require("Product", handle ? store.linkedTo("Product", handle)[0]?.id : identified);

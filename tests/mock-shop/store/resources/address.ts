@@ -43,6 +43,7 @@ export function mailingAddress(owner: Row, address: Address | null) {
     // The mock has no names of provinces.
     province: provinceCode,
     formatted: [company, address1, address2, joined([city, provinceCode, zip]), country].filter(Boolean),
+    formattedArea: [joined([city, provinceCode]), country].filter(Boolean).join(", "),
     latitude: null,
     longitude: null,
   };

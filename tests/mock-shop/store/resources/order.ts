@@ -6,6 +6,7 @@ import type { Store } from "../store.ts";
 import type { Row } from "../table.ts";
 import { address, addressPayload, mailingAddress } from "./address.ts";
 import { customerPayload, displayName } from "./customer.ts";
+import { fulfillmentsOf, shipped } from "./fulfillment.ts";
 
 /** What `orderUpdate` can change. */
 export const orderColumns = columns({
@@ -57,6 +58,9 @@ const isRefunded = (order: Order) => order.displayFinancialStatus === "REFUNDED"
 export const currentTotal = (order: Order, store: Store) => (isRefunded(order) ? 0 : total(order, store));
 const quantity = (order: Row, store: Store) => sum(linesOf(order, store), (line) => line.quantity);
 const skusOf = (order: Row, store: Store) => linesOf(order, store).map((line) => line.sku);
+const currentQuantity = (line: LineItem, store: Store) =>
+  isRefunded(store.require("Order", line.orderId)) ? 0 : line.quantity;
+const unfulfilled = (line: LineItem, store: Store) => Math.max(0, currentQuantity(line, store) - shipped(line, store));
 const nameOf = (line: LineItem) => [line.title, line.variantTitle].filter(Boolean).join(" - ");
 
 function customerName(order: Order, store: Store): string {
@@ -67,6 +71,12 @@ function customerName(order: Order, store: Store): string {
 /** Fields of the type `MoneyBag` that all hold the same amount. */
 function bags<R>(names: string[], amount: (row: R, store: Store) => number): Fields<R> {
   const field: Fields<R>[string] = (row, _, { store, shop }) => moneyBag(shop, amount(row, store));
+  return Object.fromEntries(names.map((name) => [name, field]));
+}
+
+/** The same for the older fields of the type `Money`. */
+function decimals(names: string[], amount: (order: Order, store: Store) => number): Fields<Order> {
+  const field: Fields<Order>[string] = (order, _, { store, shop }) => decimal(shop, amount(order, store));
   return Object.fromEntries(names.map((name) => [name, field]));
 }
 
@@ -92,7 +102,17 @@ export const order: Resource<Order> = {
     ...bags(["currentTotalPriceSet", "currentSubtotalPriceSet"], currentTotal),
     ...bags(["totalTaxSet", "totalDiscountsSet", "totalShippingPriceSet", "totalTipReceivedSet"], () => 0),
     ...bags(["currentTotalTaxSet", "currentTotalDiscountsSet", "currentShippingPriceSet"], () => 0),
-    totalPrice: (order, _, { store, shop }) => decimal(shop, total(order, store)),
+    ...decimals(["totalPrice", "subtotalPrice"], total),
+    ...decimals(["totalTax", "totalDiscounts", "totalShippingPrice"], () => 0),
+    // The store does not know how much a partial refund was, so these are then not modelled.
+    totalRefundedSet: (order, _, { store, shop }) =>
+      order.displayFinancialStatus === "PARTIALLY_REFUNDED"
+        ? undefined
+        : moneyBag(shop, total(order, store) - currentTotal(order, store)),
+    refunds: (order) => (order.displayFinancialStatus?.endsWith("REFUNDED") ? undefined : []),
+    refundable: (order) => /^PAID|^PARTIALLY/.test(order.displayFinancialStatus ?? ""),
+    unpaid: (order) => !/PAID|REFUNDED/.test(order.displayFinancialStatus ?? ""),
+    fulfillments: (order, _, { store }) => fulfillmentsOf(order, store),
     currencyCode: (_order, _, { shop }) => localeOf(shop).currencyCode,
     presentmentCurrencyCode: (_order, _, { shop }) => localeOf(shop).currencyCode,
     lineItems: (order, _, { store }) => linesOf(order, store),
@@ -106,7 +126,13 @@ export const order: Resource<Order> = {
     closed: (order) => order.closedAt !== null,
     cancelReason: (order) => order.cancelledAt && "OTHER",
     fullyPaid: (order) => /^PAID$|REFUNDED/.test(order.displayFinancialStatus ?? ""),
+    displayAddress: (order) => mailingAddress(order, order.shippingAddress ?? order.billingAddress),
     sourceName: "web",
+    app: { name: "Online Store" },
+    channelInformation: null,
+    risk: { assessments: [], recommendation: "NONE" },
+    localizedFields: [],
+    customerLocale: "en",
     confirmed: true,
     test: false,
     edited: false,
@@ -174,7 +200,11 @@ export const lineItem: Resource<LineItem> = {
     ...bags<LineItem>(["originalTotalSet", "discountedTotalSet"], (line) => line.price * line.quantity),
     ...bags(["totalDiscountSet"], () => 0),
     name: nameOf,
-    currentQuantity: (line, _, { store }) => (isRefunded(store.require("Order", line.orderId)) ? 0 : line.quantity),
+    currentQuantity: (line, _, { store }) => currentQuantity(line, store),
+    refundableQuantity: (line, _, { store }) => currentQuantity(line, store),
+    unfulfilledQuantity: (line, _, { store }) => unfulfilled(line, store),
+    fulfillableQuantity: (line, _, { store }) => unfulfilled(line, store),
+    nonFulfillableQuantity: (line, _, { store }) => line.quantity - currentQuantity(line, store),
     product: (line, _, { store }) => store.get("Product", line.productId),
     variant: (line, _, { store }) => store.get("ProductVariant", line.variantId),
     image: (line, _, { store }) => store.get("Product", line.productId)?.featuredImage ?? null,
@@ -234,6 +264,8 @@ function orderPayload(order: Order, store: Store): object {
       ...restColumns(line, "title", "variantTitle", "sku", "vendor", "quantity", "taxable", "requiresShipping"),
       ...amounts({ price: line.price, total_discount: 0 }),
       name: nameOf(line),
+      current_quantity: currentQuantity(line, store),
+      fulfillable_quantity: unfulfilled(line, store),
       product_exists: store.find(line.productId) !== null,
       product_id: store.find(line.productId) && serialOf(line.productId),
       variant_id: store.find(line.variantId) && serialOf(line.variantId),

@@ -21,8 +21,26 @@ const fact = (read: (context: Context) => unknown) => (_source: unknown, _args: 
 
 const address = fact(({ shop }) => {
   const { country, countryCode } = localeOf(shop);
-  const blank = ["company", "address1", "address2", "city", "province", "provinceCode", "zip", "phone"];
-  return { ...Object.fromEntries(blank.map((name) => [name, null])), country, countryCodeV2: countryCode };
+  const blank = [
+    "company",
+    "address1",
+    "address2",
+    "city",
+    "province",
+    "provinceCode",
+    "zip",
+    "phone",
+    "latitude",
+    "longitude",
+  ];
+  const known = {
+    id: gid("ShopAddress", shop.id),
+    country,
+    countryCodeV2: countryCode,
+    formatted: [country],
+    formattedArea: country,
+  };
+  return { ...Object.fromEntries(blank.map((name) => [name, null])), ...known };
 });
 
 const subscriptions = fact(({ shop }) => {
