@@ -20,6 +20,7 @@ if (!/^https?:$/.test(URL.parse(SHOPIFY_APP_URL)?.protocol ?? "")) {
   fail("SHOPIFY_APP_URL must be a URL such as http://localhost:3000.");
 }
 
+const { SHOPIFY_PARTNER_ID: id, SHOPIFY_PARTNER_TOKEN: token } = process.env;
 const { url } = await startMockShop({
   port: Number(MOCK_PORT),
   apiKey: SHOPIFY_API_KEY,
@@ -28,6 +29,7 @@ const { url } = await startMockShop({
   scopes: SCOPES === undefined ? undefined : parseScopes(SCOPES),
   optionalScopes: OPTIONAL_SCOPES === undefined ? undefined : parseScopes(OPTIONAL_SCOPES),
   embedded: SHOPIFY_EMBEDDED ? SHOPIFY_EMBEDDED === "true" : undefined,
+  partner: id && token ? { id, token } : undefined,
 }).catch((error) =>
   fail(error.code === "EADDRINUSE" ? `Port ${MOCK_PORT} is in use. Set MOCK_PORT to another one.` : error.message),
 );
