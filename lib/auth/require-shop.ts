@@ -43,7 +43,7 @@ export async function listShops(): Promise<Shop[]> {
   return open;
 }
 
-/** The domains of the shops whose sign-in has run out. Opening a page of one renews it. */
+/** The domains of the shops whose sign-in has run out, the latest first. Opening a page of one renews it. */
 export async function lapsedShops(): Promise<string[]> {
   return (await sortShops()).lapsed;
 }
@@ -53,6 +53,9 @@ async function sortShops() {
   const isOpen = await Promise.all(all.map((access) => access.row.status === "uninstalled" || access.isSignedIn()));
   return {
     open: all.filter((_, index) => isOpen[index]).map(({ row }) => toShop(row)),
-    lapsed: all.filter((_, index) => !isOpen[index]).map(({ row }) => row.domain),
+    lapsed: all
+      .filter((_, index) => !isOpen[index])
+      .sort((a, b) => Number(b.signedInAt) - Number(a.signedInAt))
+      .map(({ row }) => row.domain),
   };
 }

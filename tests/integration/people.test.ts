@@ -200,13 +200,16 @@ describe("a browser's session", () => {
 
   test("someone removed loses that shop alone, and a page leaves them at Shopify's refusal", async () => {
     const { shop, editor } = await team();
-    const { shop: other } = await stack.installed();
+    const { shop: other } = await stack.installed(stack.shop("zz-sorts-last.myshopify.com"));
     await editor.signIn(other, EDITOR);
     await shop.removeStaff(EDITOR);
     await pass(shop, "5 minutes");
     expect((await editor.json("/api/shops")).body.shops).toMatchObject([{ domain: other.domain }]);
     await shop.actAs(EDITOR);
     expect(await withoutForms(editor, `/shops/${shop.domain}`)).toEqual([403, expect.stringContaining("/authorize")]);
+
+    await pass(other, "1 day");
+    expect(await withoutForms(editor, "/shops")).toEqual([200, "/shops"]);
   });
 
   test("a refused token ends it at once", async () => {
