@@ -29,7 +29,7 @@ export async function runMaintenance(budgetMs = BUDGET_MS) {
   const deadline = Date.now() + budgetMs;
   await connectOwnShop().catch((error) => logFailure("install.failed", error, { shop: config().ownShop }));
   // The chores take turns, so that a long one starves no other.
-  const chores = new Set([renew, reencrypt, prune, maintainSessions].map((chore) => chore(counts)));
+  const chores = new Set([renew(counts), reencrypt(counts), prune(counts), maintainSessions({ undecryptable: 0 })]);
   do {
     for (const chore of chores) if ((await chore.next()).done) chores.delete(chore);
   } while (chores.size > 0 && Date.now() < deadline);
@@ -37,8 +37,8 @@ export async function runMaintenance(budgetMs = BUDGET_MS) {
   const { keys, apiSecretId } = config();
   const report = {
     ...counts,
-    onOldAppSecret:
-      (await db().shop.count({ where: otherThan("keyId", keys[0].id) })) + (await countSessionsOnOldKey()),
+    onOldAppSecret: await db().shop.count({ where: otherThan("keyId", keys[0].id) }),
+    sessionsOnOldAppSecret: await countSessionsOnOldKey(),
     onOldClientSecret: await db().shop.count({ where: otherThan("clientSecretId", apiSecretId) }),
     done: chores.size === 0,
   };

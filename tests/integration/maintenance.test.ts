@@ -65,15 +65,15 @@ test("rotating APP_SECRET signs nobody out and loses no shop, even after a wrong
   const [{ shop, visitor }, other] = installs;
   const APP_SECRET = "a new secret of at least 32 characters";
 
-  // The wrong turn: the old secret was not kept as the previous one. Each shop counts with its one session.
+  // The wrong turn: the old secret was not kept as the previous one.
   const before = await stack.row(shop);
   await stack.restart({ APP_SECRET });
-  expect(await run()).toMatchObject({ undecryptable: 4, reencrypted: 0, onOldAppSecret: 4 });
+  expect(await run()).toMatchObject({ undecryptable: 2, reencrypted: 0, onOldAppSecret: 2, sessionsOnOldAppSecret: 2 });
   expect(await stack.row(shop)).toEqual(before);
 
   await stack.restart({ APP_SECRET, APP_SECRET_PREVIOUS: stack.settings.APP_SECRET });
   expect(await visitor.callShopify(shop)).toBe("ok");
-  expect(await run()).toMatchObject({ undecryptable: 0, reencrypted: 2, onOldAppSecret: 0 });
+  expect(await run()).toMatchObject({ undecryptable: 0, reencrypted: 2, onOldAppSecret: 0, sessionsOnOldAppSecret: 0 });
 
   // Every cookie sealed with the old secret runs out within 14 days, and its browser signs in again as it would anyway.
   await visitor.install(shop);
