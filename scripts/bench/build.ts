@@ -27,6 +27,8 @@ export async function build(signal: AbortSignal): Promise<void> {
     });
     if (!built) throw new Error(`The ${name} did not build.`);
   }
+  // Turbopack compiles the project's instrumentation.ts into the floor too, which would start a worker there.
+  fs.rmSync(path.join(floorDir, ".next/server/instrumentation.js"), { force: true });
 }
 
 /** The built app's routes without their groups, such as "/shops/[shop]/page" and "/api/health/route". */

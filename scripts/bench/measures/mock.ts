@@ -1,4 +1,4 @@
-import { API_VERSION } from "../../../lib/shopify/admin-reply.ts";
+import { API_VERSION } from "../../../lib/shopify/admin.ts";
 import type { Bench } from "../bench.ts";
 import { type Row, within } from "../report.ts";
 import { median, times } from "../sampling.ts";
