@@ -75,7 +75,7 @@ const onOldKey = () => ({ OR: [{ keyId: { lt: config().keys[0].id } }, { keyId: 
 export const countSessionsOnOldKey = (): Promise<number> => db().staffSession.count({ where: onOldKey() });
 
 /** Deletes expired sessions, and moves the rest to the current APP_SECRET. It yields after each batch. */
-export async function* maintainSessions(counts: { undecryptable: number }): AsyncGenerator<void> {
+export async function* maintainSessions(_?: unknown): AsyncGenerator<void> {
   const expired = { where: { expiresAt: { lte: new Date() } }, limit: ROWS_PER_BATCH };
   while ((await db().staffSession.deleteMany(expired)).count === ROWS_PER_BATCH) yield;
 
@@ -92,7 +92,6 @@ export async function* maintainSessions(counts: { undecryptable: number }): Asyn
       const unchanged = { ...keyOf(session), tokens: session.tokens };
       if (tokens)
         await db().staffSession.updateMany({ where: unchanged, data: encryptTokens(holder(session), tokens) });
-      else counts.undecryptable++;
     }
     if (sessions.length < ROWS_PER_BATCH) return;
     yield;

@@ -227,7 +227,7 @@ describe("a browser's session", () => {
       APP_SECRET_PREVIOUS: stack.settings.APP_SECRET,
       JOB_WORKER: "off",
     });
-    expect(await maintain(rotated.url)).toMatchObject({ onOldAppSecret: 0 });
+    expect(await maintain(rotated.url)).toMatchObject({ sessionsOnOldAppSecret: 0 });
     const { keyId } = await stack.row(shop);
     expect((await sessions(shop)).map((session) => session.keyId)).toEqual([keyId, keyId, keyId]);
     expect(await get(editor.copy(rotated.url), shop, "/products")).toBe(200);
