@@ -45,9 +45,10 @@ export const test = base.extend<
   mockUrl: [({ stack }, use) => use(stack.mockUrl), { scope: "worker" }],
   baseURL: ({ stack }, use) => use(stack.app.url),
 
-  // A blocked script, a hydration mismatch or an exception fails the test. A 4xx that a test provokes does not.
+  // A blocked script, a hydration mismatch or an exception fails the test. A 4xx or an AppError does not.
   strictConsole: [
-    async ({ context }, use) => {
+    async ({ context, stack }, use) => {
+      const logged = stack.app.output().length;
       const errors: string[] = [];
       context.on("weberror", (error) => errors.push(error.error().message));
       context.on("console", (message) => {
@@ -55,7 +56,9 @@ export const test = base.extend<
           errors.push(message.text());
       });
       await use(undefined);
-      expect(errors).toEqual([]);
+      // React reports whatever a page threw as its error 441. In the app's log, all but an AppError have a numeric digest.
+      const crashed = /digest: '\d/.test(stack.app.output().slice(logged));
+      expect(errors.filter((error) => crashed || !error.includes("React error #441;"))).toEqual([]);
     },
     { auto: true },
   ],
