@@ -1,0 +1,3 @@
+import type { PlanInput } from "../mock-shop/partner/state.ts";
+
+export const plans: PlanInput[] = [{ handle: "pro", name: "Pro", price: 9, trialDays: 7 }];
