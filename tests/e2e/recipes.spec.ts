@@ -34,7 +34,7 @@ function writeCopy(folder, host) {
   const edit = (file, from, to) => write(file, fs.readFileSync(path.join(folder, file), "utf8").replace(from, to));
 
   const manual = fs.readFileSync(path.join(root, "docs/pages-and-forms.md"), "utf8");
-  for (const [, file, code] of manual.matchAll(/```tsx?\n\/\/ (.+)\n([^]+?)```/g)) write(file, code);
+  for (const [, file, code] of manual.matchAll(/```tsx?\n\/\/ (.+)\n([\s\S]+?)```/g)) write(file, code);
   edit("shopify.app.toml", /^allowed_sources = .*/m, /^allowed_sources = .*/m.exec(manual)[0]);
   edit("app/layout.tsx", ...manual.match(/```diff\n-(.+)\n\+(.+)/).slice(1));
   for (const [name, code] of Object.entries(PAGES)) write(`app/shops/[shop]/${name}/page.tsx`, code);

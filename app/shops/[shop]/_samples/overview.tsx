@@ -15,8 +15,8 @@ export function SampleOverview(context: ShopContext) {
         <LatestOrders {...context} />
         <SyncCard shop={context.shop} />
         <Webhooks shop={context.shop} />
-        <Uninstall shop={context.shop} />
       </div>
+      <Uninstall shop={context.shop} />
     </>
   );
 }

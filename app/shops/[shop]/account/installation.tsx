@@ -21,7 +21,7 @@ export function Installation({ shop, admin }: ShopContext) {
             <>
               <Facts
                 items={{
-                  Plan: plan ?? "Unknown",
+                  "Shopify plan": plan ?? "Unknown",
                   "Time zone": shop.timeZone,
                   Installed: formatDate(shop.installedAt, shop.timeZone),
                 }}
