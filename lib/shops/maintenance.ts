@@ -29,7 +29,7 @@ export async function runMaintenance(budgetMs = BUDGET_MS) {
   const deadline = Date.now() + budgetMs;
   await connectOwnShop().catch((error) => logFailure("install.failed", error, { shop: config().ownShop }));
   // The chores take turns, so that a long one starves no other.
-  const chores = new Set([renew(counts), reencrypt(counts), prune(counts), maintainSessions({ undecryptable: 0 })]);
+  const chores = new Set([renew(counts), reencrypt(counts), prune(counts), maintainSessions()]);
   do {
     for (const chore of chores) if ((await chore.next()).done) chores.delete(chore);
   } while (chores.size > 0 && Date.now() < deadline);

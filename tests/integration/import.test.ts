@@ -4,7 +4,8 @@ import type { MockShop } from "../mock-shop/client.ts";
 import { importLines, isConnected, legacyShop } from "../support/command.ts";
 import { useStack } from "../support/use-stack.ts";
 
-const stack = await useStack();
+// With no worker, an imported shop's jobs cannot use its token in the middle of a test.
+const stack = await useStack({ JOB_WORKER: "off" });
 const run = (lines: string[], ...flags: string[]) => importLines(stack.settings, lines, ...flags);
 const fileFor = async (shop: MockShop) => ["shop,access_token", `${shop.domain},${await shop.issueLegacyToken()}`];
 const counts = async (shop: MockShop) => (await shop.inspect()).counts;

@@ -38,7 +38,9 @@ beforeEach(async () => {
   behave = async () => {};
   await sql('DELETE FROM "Shop"; DELETE FROM pgboss.job');
   vi.spyOn(console, "log").mockImplementation(() => {});
-  vi.spyOn(console, "error").mockImplementation(() => {});
+  vi.spyOn(console, "error")
+    .mockReset()
+    .mockImplementation(() => {});
 });
 
 async function addShops(count, { status = "active", installedAt = new Date(0) } = {}) {
@@ -247,6 +249,17 @@ describe("failure", () => {
     openSecond();
     expect(listed).toMatchObject([{ attempts: 2 }]);
     await jobsDone(shop);
+  });
+
+  test("a worker outlives a queue that does not answer", async () => {
+    const [shop] = await addShops(1);
+    await work.enqueue(shop.domain, {});
+    await sql("ALTER TABLE pgboss.job_common RENAME TO away");
+    resident();
+    await expect.poll(() => console.error).toHaveBeenCalledWith(expect.stringContaining("jobs.unavailable"));
+    await sql("ALTER TABLE pgboss.away RENAME TO job_common");
+    await jobsDone(shop);
+    expect(runs).toHaveLength(1);
   });
 
   test("a slow job keeps saying that it is alive", async () => {

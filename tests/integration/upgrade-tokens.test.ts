@@ -4,7 +4,8 @@ import type { Settings } from "../support/app.ts";
 import { isConnected, legacyShop, startCommand } from "../support/command.ts";
 import { useStack } from "../support/use-stack.ts";
 
-const stack = await useStack();
+// With no worker, an imported shop's jobs cannot use its token in the middle of a test.
+const stack = await useStack({ JOB_WORKER: "off" });
 const upgrade = (args: string[] = [], changes: Settings = {}) =>
   startCommand("upgrade-tokens.ts", args, { ...stack.settings, ...changes });
 const exchanges = async (shop: MockShop) => (await shop.inspect()).counts.migrations;
