@@ -3,8 +3,6 @@ import { log } from "../log.ts";
 import { AppError, ShopClosed } from "./errors.ts";
 import { jsonOf, type Reply, statusError, throttled } from "./http.ts";
 
-export const API_VERSION = "2026-10";
-
 const Cost = z.object({
   requestedQueryCost: z.number(),
   actualQueryCost: z.number().nullish(),
@@ -84,10 +82,10 @@ function codeOf(message: string): string | undefined {
 const shared = globalThis as { adminNotices?: Set<string> };
 
 /** Logs, once per process, each sign that the app's API version or one of its operations is out of date. */
-export function logNotices({ headers }: Reply, source: string): void {
+export function logNotices({ headers }: Reply, source: string, requested: string): void {
   const served = headers["x-shopify-api-version"];
   const reason = headers["x-shopify-api-deprecated-reason"];
-  if (served && served !== API_VERSION) logOnce("admin.other_version", { requested: API_VERSION, served: `${served}` });
+  if (served && served !== requested) logOnce("admin.other_version", { requested, served: `${served}` });
   if (reason) {
     const operation = /\b(?:query|mutation)\s+(\w+)/.exec(source)?.[1];
     logOnce("admin.deprecated", { operation, reason: `${reason}` });

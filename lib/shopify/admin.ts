@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { logFailure } from "../log.ts";
-import { API_VERSION, type Cost, logNotices, readReply, Stumble } from "./admin-reply.ts";
+import { type Cost, logNotices, readReply, Stumble } from "./admin-reply.ts";
 import { AppError } from "./errors.ts";
 import { post, type Reply, retryDelayMs } from "./http.ts";
 import { isIdempotent, type Operation } from "./operation.ts";
 
-export { API_VERSION };
+export const API_VERSION = "2026-10";
 
 const TIMEOUT_MS = 30_000;
 const MAX_ATTEMPTS = 4;
@@ -100,7 +100,7 @@ async function send<Data>(
       renewed = true;
       continue;
     }
-    logNotices(reply, source);
+    logNotices(reply, source, API_VERSION);
     const { data, errors, cost } = readReply(reply);
     if (cost) onCost?.(cost);
     if (idempotent && reply.text().includes('"IDEMPOTENCY_CONCURRENT_REQUEST"')) {

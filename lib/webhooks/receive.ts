@@ -44,8 +44,9 @@ export async function receiveWebhook(request: Request): Promise<Response> {
     return acknowledge((await dispatch(received, matches)) ? "webhook.handled" : "webhook.skipped");
   } catch (failure) {
     logFailure("webhook.failed", failure, fields);
-    if (topic === "shop/redact")
+    if (topic === "shop/redact") {
       await redactLater(received).catch((error) => logFailure("webhook.failed", error, fields));
+    }
     const outage = knownError(failure)?.code === "database_unavailable";
     const code = outage ? "database_unavailable" : "internal_error";
     return Response.json({ error: { code, message: "The delivery was not handled." } }, { status: outage ? 503 : 500 });

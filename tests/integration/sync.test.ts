@@ -137,6 +137,11 @@ test("it spends half of the restore rate, and waits for a bucket that is under h
   const pauseMs = await step();
   expect(((await shop.inspect()).pointsSpent - before) / (pauseMs / 1000) / 0.05).toBeCloseTo(0.5, 1);
 
+  // A hint brings the next run forward, but not the next call.
+  const spent = (await shop.inspect()).pointsSpent;
+  expect([(await step()) > 1000, (await shop.inspect()).pointsSpent]).toEqual([true, spent]);
+
+  await stack.sql('UPDATE "Sync" SET "restUntil" = NULL');
   await shop.configure({ throttle: { currentlyAvailable: 200, restoreRate: 1 } });
   expect(await step()).toBeGreaterThan(270_000);
 });

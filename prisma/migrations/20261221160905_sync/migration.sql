@@ -8,6 +8,7 @@ CREATE TABLE "Sync" (
     "seen" INTEGER NOT NULL DEFAULT 0,
     "total" INTEGER,
     "syncedAt" TIMESTAMPTZ(3),
+    "restUntil" TIMESTAMPTZ(3),
     "error" TEXT,
     "run" INTEGER NOT NULL DEFAULT 0,
 
