@@ -75,7 +75,7 @@ const onOldKey = () => ({ OR: [{ keyId: { lt: config().keys[0].id } }, { keyId: 
 export const countSessionsOnOldKey = (): Promise<number> => db().staffSession.count({ where: onOldKey() });
 
 /** Deletes expired sessions, and moves the rest to the current APP_SECRET. It yields after each batch. */
-export async function* maintainSessions(_?: unknown): AsyncGenerator<void> {
+export async function* maintainSessions(): AsyncGenerator<void> {
   const expired = { where: { expiresAt: { lte: new Date() } }, limit: ROWS_PER_BATCH };
   while ((await db().staffSession.deleteMany(expired)).count === ROWS_PER_BATCH) yield;
 
