@@ -48,7 +48,8 @@ export function chooseAppToml(clientId: string | undefined): TomlFile {
 }
 
 export function clientIdIn(text: string): string | undefined {
-  return /^\s*["']?client_id["']?\s*=\s*["']([^"'\n]+)/m.exec(text)?.[1];
+  // Without its NULs, so that a file in UTF-16 is refused by name rather than passed over.
+  return /^[ \t\uFEFF\uFFFD]*["']?client_id["']?\s*=\s*["']([^"'\n]+)/m.exec(text.replaceAll("\0", ""))?.[1];
 }
 
 export function parseToml<Schema extends z.ZodType>(schema: Schema, text: string, file: string): z.output<Schema> {

@@ -101,6 +101,7 @@ test.for<[string, (shop: MockShop) => Promise<unknown>, string]>([
   ["a frozen shop", (shop) => shop.configure({ state: "frozen" }), "bill"],
 ])("--shop explains %s", async ([, cause, fix]) => {
   const shop = await legacyShop(stack);
+  await stack.jobsDone(shop);
   await cause(shop);
   const output = await doctor({}, ["--shop", shop.domain]);
   expect(new RegExp(`FAIL +${shop.domain}: .*\\n +Fix: (.*)`).exec(output)?.[1]).toContain(fix);

@@ -16,7 +16,7 @@ const shipped = chooseAppToml(undefined);
 const toml = readToml(shipped);
 const edited = (from: RegExp | string, to: string) => readToml({ ...shipped, text: shipped.text.replace(from, to) });
 
-function inProject(files: Record<string, string>): void {
+function inProject(files: Record<string, string | Buffer>): void {
   const [folder, before] = [temporaryFolder(), process.cwd()];
   process.chdir(folder);
   onTestFinished(() => process.chdir(before));
@@ -87,11 +87,13 @@ test("a topic whose scope is not asked for gets a warning", () => {
 test("the file with the app's client id counts, whatever is wrong with the others", () => {
   inProject({
     "shopify.app.toml": 'client_id = "live"',
+    "shopify.app.wide.toml": Buffer.from('\uFEFFclient_id = "wide"', "utf16le"),
     "shopify.app.broken.toml": "= =",
     "shopify.app.old.toml": '# client_id = "staging"\nclient_id = "old"',
     "shopify.app.staging.toml": "\uFEFFclient_id='staging'\r\nembedded = true\r\n",
   });
   expect(readToml(chooseAppToml("staging"))).toMatchObject({ file: "shopify.app.staging.toml", embedded: true });
+  expect(() => readToml(chooseAppToml("wide"))).toThrow("Save it as UTF-8");
   for (const id of ["live", "stag", undefined]) expect(chooseAppToml(id).file).toBe("shopify.app.toml");
 });
 
