@@ -53,7 +53,8 @@ function makeApp(): void {
 /** A starter with a fix, a new column, a changed sample, and changes to files that the example has changed too. */
 function newerStarter(): string {
   const starter = path.join(scratch, "starter");
-  for (const file of listFiles(root)) fs.cpSync(path.join(root, file), path.join(starter, file), { dereference: true });
+  for (const file of listFiles(root))
+    fs.cpSync(path.join(root, file), path.join(starter, file), { verbatimSymlinks: true });
   edit(starter, "lib/log.ts", (text) => `// A fix.\n${text}`);
   edit(starter, "lib/samples/products.ts", (text) => `// A better sample.\n${text}`);
   edit(starter, "shopify.app.toml", (text) => text.replace("[auth]", "# A new remark.\n[auth]"));
