@@ -9,6 +9,7 @@ import { orderMutations } from "../store/mutations/orders.ts";
 import { productMutations } from "../store/mutations/products.ts";
 import { tagMutations } from "../store/mutations/tags.ts";
 import { ownerFields } from "../store/resources/metafield.ts";
+import { imageFields } from "../store/resources/product.ts";
 import { singletonFields } from "../store/resources/shop.ts";
 import { rootFields } from "./root.ts";
 
@@ -25,7 +26,7 @@ const MUTATIONS = {
 /** Everything that the mock can answer: its own model, with the app's additions on top. */
 export function buildModel(schema: GraphQLSchema, additions: Additions): Model {
   const resources = { ...RESOURCES, ...additions.resources };
-  const fields: Model["fields"] = { QueryRoot: rootFields(resources) };
+  const fields: Model["fields"] = { QueryRoot: rootFields(resources), Image: imageFields };
   for (const [type, own] of Object.entries(singletonFields)) fields[type] = { ...ownerFields, ...own };
   for (const [type, resource] of Object.entries(resources)) fields[type] = { ...ownerFields, ...resource.fields };
   for (const [type, added] of Object.entries(additions.fields ?? {})) {

@@ -18,7 +18,10 @@ export type Context = {
 // biome-ignore lint/suspicious/noExplicitAny: GraphQL has already checked these values against Shopify's schema.
 export type Loose = Record<string, any>;
 
-/** A field is a constant, or a function of the record and the arguments. A connection is a plain array. */
+/**
+ * A field is a constant, or a function of the record and the arguments. A connection is a plain array, and
+ * `undefined` means that it is not modelled for this record.
+ */
 export type Fields<Source = Loose> = Record<
   string,
   ((source: Source, args: Loose, context: Context) => unknown) | string | number | boolean | null | Constant

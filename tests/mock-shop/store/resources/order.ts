@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { columns, email, optionalText, phone, tags, time } from "../columns.ts";
 import { decimal, localeOf, localTime, moneyBag } from "../locale.ts";
-import { type Fields, type Resource, restColumns, restRecord, serialOf, sum } from "../resource.ts";
+import { type Fields, notModelled, type Resource, restColumns, restRecord, serialOf, sum } from "../resource.ts";
 import type { Store } from "../store.ts";
 import type { Row } from "../table.ts";
 import { address, addressPayload, mailingAddress } from "./address.ts";
@@ -54,6 +54,7 @@ export type LineItem = Row & {
 
 export const linesOf = (order: Row, store: Store): LineItem[] => store.linkedTo("LineItem", order.id);
 export const total = (order: Row, store: Store) => sum(linesOf(order, store), (line) => line.price * line.quantity);
+const isPaid = (order: Order) => /^PAID$|REFUNDED/.test(order.displayFinancialStatus ?? "");
 const isRefunded = (order: Order) => order.displayFinancialStatus === "REFUNDED";
 export const currentTotal = (order: Order, store: Store) => (isRefunded(order) ? 0 : total(order, store));
 const quantity = (order: Row, store: Store) => sum(linesOf(order, store), (line) => line.quantity);
@@ -75,9 +76,22 @@ function bags<R>(names: string[], amount: (row: R, store: Store) => number): Fie
 }
 
 /** The same for the older fields of the type `Money`. */
-function decimals(names: string[], amount: (order: Order, store: Store) => number): Fields<Order> {
-  const field: Fields<Order>[string] = (order, _, { store, shop }) => decimal(shop, amount(order, store));
+function decimals<R>(names: string[], amount: (row: R, store: Store) => number): Fields<R> {
+  const field: Fields<R>[string] = (row, _, { store, shop }) => decimal(shop, amount(row, store));
   return Object.fromEntries(names.map((name) => [name, field]));
+}
+
+// The store keeps only an order's financial status, which does not say how large a part is.
+function received(order: Order, store: Store): number {
+  if (order.displayFinancialStatus === "PARTIALLY_PAID")
+    throw notModelled("the size of a partial payment", "Supply the field");
+  return isPaid(order) ? total(order, store) : 0;
+}
+
+function refunded(order: Order, store: Store): number {
+  if (order.displayFinancialStatus === "PARTIALLY_REFUNDED")
+    throw notModelled("the size of a partial refund", "Supply the field");
+  return isRefunded(order) ? total(order, store) : 0;
 }
 
 /** The word for a status in a webhook, then the others by which a search finds it. */
@@ -104,11 +118,10 @@ export const order: Resource<Order> = {
     ...bags(["currentTotalTaxSet", "currentTotalDiscountsSet", "currentShippingPriceSet"], () => 0),
     ...decimals(["totalPrice", "subtotalPrice"], total),
     ...decimals(["totalTax", "totalDiscounts", "totalShippingPrice"], () => 0),
-    // The store does not know how much a partial refund was, so these are then not modelled.
-    totalRefundedSet: (order, _, { store, shop }) =>
-      order.displayFinancialStatus === "PARTIALLY_REFUNDED"
-        ? undefined
-        : moneyBag(shop, total(order, store) - currentTotal(order, store)),
+    ...bags(["totalReceivedSet"], received),
+    ...bags(["totalRefundedSet"], refunded),
+    ...bags(["netPaymentSet"], (order: Order, store) => received(order, store) - refunded(order, store)),
+    ...bags(["totalOutstandingSet"], (order: Order, store) => total(order, store) - received(order, store)),
     refunds: (order) => (order.displayFinancialStatus?.endsWith("REFUNDED") ? undefined : []),
     refundable: (order) => /^PAID|^PARTIALLY/.test(order.displayFinancialStatus ?? ""),
     unpaid: (order) => !/PAID|REFUNDED/.test(order.displayFinancialStatus ?? ""),
@@ -125,7 +138,9 @@ export const order: Resource<Order> = {
     processedAt: (order) => order.createdAt,
     closed: (order) => order.closedAt !== null,
     cancelReason: (order) => order.cancelledAt && "OTHER",
-    fullyPaid: (order) => /^PAID$|REFUNDED/.test(order.displayFinancialStatus ?? ""),
+    fullyPaid: isPaid,
+    customerAcceptsMarketing: (order, _, { store }) =>
+      store.get("Customer", order.customerId)?.marketingState === "SUBSCRIBED",
     displayAddress: (order) => mailingAddress(order, order.shippingAddress ?? order.billingAddress),
     sourceName: "web",
     app: { name: "Online Store" },
@@ -198,6 +213,8 @@ export const lineItem: Resource<LineItem> = {
   fields: {
     ...bags<LineItem>(["originalUnitPriceSet", "discountedUnitPriceSet"], (line) => line.price),
     ...bags<LineItem>(["originalTotalSet", "discountedTotalSet"], (line) => line.price * line.quantity),
+    ...decimals<LineItem>(["originalUnitPrice", "discountedUnitPrice"], (line) => line.price),
+    ...decimals<LineItem>(["originalTotal", "discountedTotal"], (line) => line.price * line.quantity),
     ...bags(["totalDiscountSet"], () => 0),
     name: nameOf,
     currentQuantity: (line, _, { store }) => currentQuantity(line, store),

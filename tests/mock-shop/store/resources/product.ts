@@ -2,7 +2,7 @@ import { z } from "zod";
 import { seedOf } from "../../seed.ts";
 import { columns, freeHandle, optionalText, plainText, requiredText, seo, tags, text } from "../columns.ts";
 import { money } from "../locale.ts";
-import { gid, type Resource, restColumns, restRecord, serialOf, sum } from "../resource.ts";
+import { type Fields, gid, type Resource, restColumns, restRecord, serialOf, sum } from "../resource.ts";
 import type { Store } from "../store.ts";
 import type { Row } from "../table.ts";
 import { itemOf, stockOf } from "./inventory.ts";
@@ -137,6 +137,13 @@ export const product: Resource<Product> = {
 export const media: Resource = {
   filters: { media_type: ["exact", "mediaContentType"] },
   sortKeys: { POSITION: null, ID: null },
+};
+
+/** The older names of `url`. */
+export const imageFields: Fields = {
+  src: ({ url }) => url,
+  originalSrc: ({ url }) => url,
+  transformedSrc: ({ url }) => url,
 };
 
 const pageOf = (product: Product, domain: string) => `https://${domain}/products/${encodeURIComponent(product.handle)}`;
