@@ -10,7 +10,9 @@ import { main } from "../lib/run.ts";
 import { testEnvironment } from "../test/environment.ts";
 import { runVitest } from "../test/runners.ts";
 
-const files = ["tests/integration/refresh.test.ts", "tests/integration/webhooks.test.ts"];
+const files = ["refresh", "webhooks", "jobs", "lifecycle", "instants"].map(
+  (name) => `tests/integration/${name}.test.ts`,
+);
 
 await main(async () => {
   for (const file of files) fs.accessSync(file); // Vitest would pass over a missing one.
