@@ -35,7 +35,7 @@ export function ShopsPerPlan({ chosen }: { chosen?: string }) {
                       href={`/operator?${new URLSearchParams({ plan: handle })}`}
                       prefetch={false}
                       aria-current={handle === chosen}
-                      className="link aria-[current=true]:font-semibold"
+                      className="link underline aria-[current=true]:font-semibold"
                     >
                       {planName(handle)}
                     </Link>

@@ -9,8 +9,11 @@ export async function requirePlan(domain: string, handles?: readonly string[]): 
   const context = await requireShop(domain);
   const plan = await planForRender(domain);
   if (plan && (!handles || handles.includes(plan.handle))) return { ...context, plan };
-  const needed = handles?.length ? `the ${handles.join(" or ")} plan` : "a plan";
-  throw new AppError("plan_required", `This needs ${needed}.`);
+  const error = new AppError("plan_required", `The shop is not on the ${handles?.join(" or ") || "required"} plan.`);
+  // The digest that Next.js's own redirect() throws: a page that does not catch this leads to the offer, not to a 500.
+  const query = new URLSearchParams({ shop: domain, plans: handles?.join() ?? "" });
+  error.digest = `NEXT_REDIRECT;replace;/billing/${domain}?${query};307;`;
+  throw error;
 }
 
 /** A page and its layout share one check. It checks no caller. */

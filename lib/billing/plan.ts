@@ -55,6 +55,7 @@ export async function doubtPlan(shopDomain: string): Promise<void> {
 export const catchUpOnPlans = appJob({
   name: "billing/catch-up",
   every: "5 minutes",
+  retries: 0,
   async run({ timeIsUp, again }) {
     await followFeed(timeIsUp);
     // A shop whose last read failed waits an hour.

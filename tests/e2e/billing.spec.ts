@@ -37,6 +37,22 @@ test("a merchant buys a plan, tries it, downgrades and is frozen @both", async (
   expect(await page.content()).not.toContain(stack.settings.SHOPIFY_PARTNER_TOKEN);
 });
 
+test("a shop without the plan is offered it, until it has it @both", async ({ page, shop, dashboard, embedded }) => {
+  await shop.configureBilling({ plans });
+  await dashboard.install(shop);
+  await shop.subscribe("basic");
+  const path = `/billing/${shop.domain}?shop=${shop.domain}&plans=pro`;
+  const offer = embedded ? await shop.adminUrl(path) : path;
+  await page.goto(offer);
+  await expect(dashboard.view.locator("[data-error=plan_required]")).toContainText("not on the pro plan");
+  await dashboard.view.getByRole("link", { name: "Choose a plan" }).click();
+  await page.getByRole("button", { name: "Select Pro" }).click();
+  await expect(dashboard.view.getByText("Trial until")).toBeVisible();
+
+  await page.goto(offer);
+  await expect(dashboard.view.getByRole("heading", { level: 1 })).toContainText("Shop");
+});
+
 test("a welcome link that is a path works inside the frame @embedded", async ({ page, shop, dashboard }) => {
   await shop.configureBilling({ plans: [{ ...plans[1], welcomeLink: "/billing/return" }] });
   await dashboard.install(shop);

@@ -289,7 +289,10 @@ test("requirePlan checks the caller, then the plan", async () => {
   await shop.subscribe("basic");
   expect(await guard(shop.domain)).toMatchObject({ shop: { domain: shop.domain }, plan: settled("basic") });
   expect((await guard(shop.domain, ["basic", "pro"])).admin.query).toBeTypeOf("function");
-  await expect(guard(shop.domain, ["pro"])).rejects.toThrow("This needs the pro plan.");
+  await expect(guard(shop.domain, ["pro"])).rejects.toMatchObject({
+    message: "The shop is not on the pro plan.",
+    digest: `NEXT_REDIRECT;replace;/billing/${shop.domain}?shop=${shop.domain}&plans=pro;307;`,
+  });
   await expect(guard(shop.domain, [])).rejects.toMatchObject({ code: "plan_required" });
 
   expect((await other.ask(stack.visitor())).status).toBe(401);

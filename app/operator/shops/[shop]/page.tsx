@@ -17,7 +17,7 @@ import { SignIn } from "../../sign-in.tsx";
 
 export const metadata = { title: "Operator" };
 
-const utc = (date: Date) => formatDate(date, "UTC");
+const utc = (date: Date) => `${formatDate(date, "UTC")} UTC`;
 
 /** What the app has stored about one install. It never calls Shopify. */
 export default async function OperatorShopPage({ params }: PageProps<"/operator/shops/[shop]">) {
@@ -31,7 +31,7 @@ export default async function OperatorShopPage({ params }: PageProps<"/operator/
     <OperatorFrame>
       <div>
         <Heading title={name} back={{ href: "/operator", label: "Installs" }} />
-        <p className="text-muted wrap-anywhere">{domain} · Times are in UTC</p>
+        <p className="text-muted wrap-anywhere">{domain}</p>
       </div>
       <div className="grid gap-4 md:grid-cols-2">
         <Card title="Install">
