@@ -3,6 +3,8 @@ import { connection } from "next/server";
 import { APP_NAME } from "@/lib/app/name.ts";
 import { config } from "@/lib/config.ts";
 import { AppBridgeScript } from "./_embedded/app-bridge-script.tsx";
+// Imported here, its code is sent once. Otherwise each error boundary and each page carries a copy.
+import "./_ui/problem.tsx";
 import "./globals.css";
 
 export const metadata: Metadata = { title: { default: APP_NAME, template: `%s · ${APP_NAME}` } };

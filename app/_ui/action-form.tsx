@@ -93,7 +93,7 @@ function NextStep({ code }: { code: string }) {
 function withToast(action: Action): Action {
   return async (previous, form) => {
     const state = await action(previous, form);
-    if (state.error) shopify.toast.show(state.error.message, { isError: true });
+    if (state.error) shopify.toast.show(state.error.fields ? "Check the form" : state.error.message, { isError: true });
     else if (state.message) shopify.toast.show(state.message);
     return state;
   };

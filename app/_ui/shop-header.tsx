@@ -26,7 +26,7 @@ function Tabs({ links }: { links: Links }) {
   const path = usePathname();
   const current = links.findLast(({ href }) => `${path}/`.startsWith(`${href}/`));
   return (
-    <nav aria-label="Shop" className="mx-auto flex max-w-5xl overflow-x-auto px-1">
+    <nav aria-label="Shop" className="mx-auto flex max-w-5xl overflow-x-auto px-2.5 sm:px-1">
       {links.map((link) => (
         <Link
           key={link.href}

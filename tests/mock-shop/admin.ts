@@ -42,6 +42,7 @@ export async function adminPage(mock: Mock, shop: Shop, request: Incoming, key: 
       #save-bar, #toasts p { position: fixed; left: 50%; translate: -50%; border-radius: 8px; background: #303030; color: #fff }
       #save-bar { top: 2px; padding: 2px 2px 2px 12px; white-space: nowrap }
       #save-bar span { margin-right: 24px }
+      #save-bar button { background: #4a4a4a }
       #toasts p { bottom: 24px; padding: 8px 16px }
       #toasts [role=alert] { background: #b3261e }
     </style>
