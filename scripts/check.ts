@@ -1,3 +1,4 @@
+import { upwardImports } from "./lib/import-order.ts";
 import { generateOperations } from "./lib/operations.ts";
 import { generatePrismaClient } from "./lib/prisma-client.ts";
 import { main, run } from "./lib/run.ts";
@@ -5,6 +6,11 @@ import { unmigratedChanges } from "./lib/unmigrated.ts";
 
 const checks: Record<string, () => Promise<boolean>> = {
   "lint and format": () => run("biome", ["ci"]),
+  imports: async () => {
+    const upwards = upwardImports();
+    for (const line of upwards) console.error(line);
+    return upwards.length === 0;
+  },
   "GraphQL operations": async () => {
     await generateOperations({ check: true });
     return true;

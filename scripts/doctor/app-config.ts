@@ -4,7 +4,7 @@ import path from "node:path";
 import * as z from "zod";
 import { appTomls, clientIdIn } from "../../lib/config/app-toml.ts";
 import { setting } from "../lib/env.ts";
-import { type Finding, fail, ok, warn } from "./finding.ts";
+import { type Finding, fail, ok, skip, warn } from "./finding.ts";
 import { type AppToml, editAndDeploy } from "./toml.ts";
 
 const NAME_LIMIT = 30;
@@ -13,7 +13,9 @@ const SOURCES_LIMIT = 30;
 /** Whether this is the file of the app that the settings name. */
 export function checkLink(toml: AppToml): Finding[] {
   const clientId = setting("SHOPIFY_API_KEY");
-  if (!clientId || setting("SHOPIFY_MOCK_URL")) return [];
+  if (!clientId || setting("SHOPIFY_MOCK_URL")) {
+    return toml.client_id ? [] : [skip("It has no client_id. Paste your app's before you run Shopify's CLI.")];
+  }
   const findings: Finding[] = [];
   const twins = appTomls().filter(({ text }) => clientIdIn(text) === clientId);
   if (!toml.client_id) {
