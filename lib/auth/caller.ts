@@ -9,7 +9,7 @@ import type { StaffSession } from "../shops/staff-sessions.ts";
 import { tokenSource } from "../shops/tokens.ts";
 import { refuseCrossOrigin } from "./cookies.ts";
 import { idTokenAccess } from "./embedded/caller.ts";
-import { bearerToken } from "./jwt.ts";
+import { bearerToken, looksLikeShopifyJwt } from "./jwt.ts";
 import { forbidden, unauthenticated } from "./refusals.ts";
 import { browserVisits, isSignedIn, personToken } from "./session.ts";
 
@@ -29,9 +29,13 @@ export type Access = {
 
 // Cached for one render only, so that a page and its layouts share one query.
 export const callerShops = cache(async (): Promise<Access[]> => {
-  const bearer = bearerToken(await headers());
-  // Any site may send a Bearer token, so no cookie counts beside one.
-  if (bearer || config().embedded) return [await idTokenAccess(bearer).catch(asKnown)];
+  const request = await headers();
+  const bearer = bearerToken(request);
+  // No cookie counts beside an extension's token. A proxy in front of the app may add a Bearer token of its own.
+  const isForeign = (request.get("origin") ?? config().appUrl) !== config().appUrl;
+  if (config().embedded || (bearer && (isForeign || looksLikeShopifyJwt(bearer)))) {
+    return [await idTokenAccess(bearer).catch(asKnown)];
+  }
 
   await refuseCrossOrigin();
   const visits = await browserVisits().catch(asKnown);

@@ -5,6 +5,11 @@ export function bearerToken(headers: Headers): string | undefined {
   return /^Bearer (\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
 }
 
+/** By its form alone. It proves nothing. */
+export function looksLikeShopifyJwt(token: string): boolean {
+  return Buffer.from(token.split(".")[1] ?? "", "base64url").includes('"dest"');
+}
+
 /** The claims of a current JWT that Shopify signed for this app. They do not yet say who holds it. */
 export async function verifyShopifyJwt(token: string): Promise<JWTPayload | undefined> {
   const { apiKey, apiSecrets } = config();

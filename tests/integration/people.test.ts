@@ -346,6 +346,9 @@ describe("an ID token", () => {
       const bearer = (token) => ({ origin, authorization: `Bearer ${token}` });
       expect(await send({ origin })).toEqual([url === stack.app.url ? 403 : 401, null, null]);
       expect(await send(bearer(await shop.idToken({ exp: 1 })))).toEqual([401, "*", null]);
+      expect(await send(bearer("junk"))).toEqual([401, "*", null]);
+      expect((await send({ authorization: `Bearer ${await shop.idToken({ exp: 1 })}` }))[0]).toBe(401);
+      expect((await send({ authorization: "Bearer of-a-proxy" }))[0]).toBe(url === stack.app.url ? 200 : 401);
       expect(await send(bearer(await shop.extensionToken()))).toEqual([401, "*", null]);
       expect(await send(bearer(await other.shop.idToken()))).toEqual([403, "*", null]);
     });
