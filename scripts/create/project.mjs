@@ -15,7 +15,7 @@ const STAYS_BEHIND = [
   /^tests\/(unit|integration|tooling|support\/command\.ts|e2e\/(?!fixtures\.ts$).*)$/,
   /^tests\/mock-shop\/.*(\.test|harness)\.ts$/,
 ];
-const STARTER_ONLY_LINE = /^.*(\/\/ starter only|# starter only|<!-- starter only -->( *\|)?)\r?\n/gm;
+const STARTER_ONLY_LINE = /^.*((\/\/|#) starter only|<!-- starter only -->( *\|)?)\r?\n/gm;
 
 /** Writes a project into `target`. The same starter and names always give the same files, which upgrades rely on. */
 export function writeProject(target, { name, title, nameInShopify }) {
@@ -25,7 +25,9 @@ export function writeProject(target, { name, title, nameInShopify }) {
   };
   for (const file of listFiles(starter).filter((file) => !staysBehind(file))) {
     const content = fs.readFileSync(path.join(starter, file));
-    const edited = content.includes(" starter only") ? String(content).replace(STARTER_ONLY_LINE, "") : content;
+    const edited = content.includes(" starter only")
+      ? String(content).replace(STARTER_ONLY_LINE, "").replace(/\n{3}/g, "\n\n")
+      : content;
     write(file, edited, fs.statSync(path.join(starter, file)).mode | 0o600);
   }
 

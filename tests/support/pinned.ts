@@ -1,5 +1,5 @@
-/** The tests in these folders are about the starter's own code, so a change to your toml must not break them. */
 export const PINNED_FOLDERS = [
+  // These tests are about the starter's own code, so a change to your toml must not break them.
   "tests/samples",
   "tests/unit", // starter only
   "tests/integration", // starter only
@@ -7,7 +7,7 @@ export const PINNED_FOLDERS = [
   "tests/tooling", // starter only
 ];
 
-/** What they get in its place. */
+/** What they get in place of the toml. */
 export const PINNED = {
   SHOPIFY_EMBEDDED: "false",
   SCOPES: "read_products,read_orders",

@@ -7,6 +7,7 @@ import { namesFor } from "../../scripts/create/names.mjs";
 import { listFiles } from "../../scripts/create/project.mjs";
 import { npm } from "../../scripts/lib/npm.mjs";
 import { root } from "../../scripts/lib/paths.ts";
+import { toolPath } from "../../scripts/lib/run.ts";
 import { copyOfStarter, workspace } from "./projects.ts";
 import { runScript, temporaryFolder } from "./support.ts";
 
@@ -70,7 +71,7 @@ test("a project has its own names and a plain package, and nothing that is local
   expect(present.filter(app.has)).toEqual(present);
 });
 
-test("a project imports and runs only files that it has, with the samples and without", () => {
+test("a project is formatted, and imports and runs only files that it has, with the samples and without", () => {
   const app = copyOfStarter().create();
   const missing = () => {
     const sources = listFiles(app.folder).filter((file) => /\.(tsx?|mjs)$/.test(file));
@@ -85,11 +86,14 @@ test("a project imports and runs only files that it has, with the samples and wi
       ({ needs }) => !app.has(needs) && !needs.startsWith("lib/shops/generated"),
     );
   };
-  expect(missing()).toEqual([]);
-
+  const lint = () => app.node(toolPath("biome"), "ci", "--colors=off", "--reporter=summary");
   fs.symlinkSync(path.join(root, "node_modules"), app.at("node_modules"), "junction");
+  expect(missing()).toEqual([]);
+  expect(lint()).toMatchObject({ status: 0 });
+
   expect(app.node("scripts/remove-samples.ts").status).toBe(0);
   expect(missing()).toEqual([]);
+  expect(lint()).toMatchObject({ status: 0 });
   expect(app.read("shopify.app.toml")).not.toContain("products/update");
   const [dropping] = fs.globSync("prisma/migrations/*_remove_samples/migration.sql", { cwd: app.folder });
   expect(app.read(dropping)).toContain('DROP TABLE "ProductCopy"');
