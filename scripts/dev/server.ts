@@ -1,6 +1,5 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
@@ -27,7 +26,7 @@ export async function serve(args: string[], { env, url, signal, onReady }: Optio
   });
   void untilAnswered(url).then(() => {
     banner = undefined;
-    for (const folder of fs.globSync(".next{,/dev}", { cwd: root })) keepNpmOut(path.join(root, folder));
+    for (const folder of [".next", ".next/dev"]) keepNpmOut(path.join(root, folder));
     onReady();
   });
 
