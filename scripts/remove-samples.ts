@@ -6,11 +6,24 @@ import { root } from "./lib/paths.ts";
 import { main, run } from "./lib/run.ts";
 import { deleteSamples, hasSamples, SAMPLE_PATHS } from "./lib/samples.mjs";
 
+const PATHS = [
+  // In a clone of the starter, its benchmark and some of its own tests cannot run without the samples.
+  ...SAMPLE_PATHS,
+  "scripts/bench", // starter only
+  "tests/e2e/hosted-database.spec.ts", // starter only
+  "tests/e2e/people.spec.ts", // starter only
+  "tests/integration/first-release.test.ts", // starter only
+  "tests/integration/people.test.ts", // starter only
+  "tests/tooling/create.test.ts", // starter only
+  "tests/tooling/manual.test.ts", // starter only
+  "tests/tooling/upgrade.test.ts", // starter only
+];
+
 await main(async () => {
   if (process.argv.length > 2) throw new Error("This command takes no arguments.");
   // By now a page of yours may be where a sample was.
   if (!hasSamples(root)) return console.log("The samples have been removed already.");
-  const status = ["--literal-pathspecs", "status", "--short", "--untracked-files=all", "--", ...SAMPLE_PATHS];
+  const status = ["--literal-pathspecs", "status", "--short", "--untracked-files=all", "--", ...PATHS];
   const uncommitted = spawnSync("git", status, { cwd: root, encoding: "utf8" }).stdout?.match(/^[^D]{2} .*/gm);
   if (uncommitted) {
     throw new Error(
@@ -22,8 +35,9 @@ await main(async () => {
   const tables = fs.existsSync(schema) ? fs.readFileSync(schema, "utf8").match(/(?<=^model )\w+/gm) : null;
   const edited = deleteSamples(root);
   // Next.js's route types would go on importing the deleted pages.
-  for (const types of [".next/types", ".next/dev/types"])
-    fs.rmSync(path.join(root, types), { recursive: true, force: true });
+  for (const file of [...PATHS, ".next/types", ".next/dev/types"]) {
+    fs.rmSync(path.join(root, file), { recursive: true, force: true });
+  }
   await run("biome", ["check", "--write", "--no-errors-on-unmatched", ...edited], { stdio: "ignore" });
   console.log(`Removed the samples, and their lines in:\n${edited.map((file) => `  ${file}\n`).join("")}`);
 

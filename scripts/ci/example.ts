@@ -6,6 +6,7 @@ import path from "node:path";
 import { listFiles } from "../create/project.mjs";
 import { root } from "../lib/paths.ts";
 import { main } from "../lib/run.ts";
+import { hasSamples } from "../lib/samples.mjs";
 
 /** The files of a new project that the example may replace. It may add any. */
 const DEVELOPERS_OWN = /^(lib\/app\/|lib\/webhooks\/registry\.ts$|tests\/app\/|shopify\.app\.toml$)/;
@@ -15,6 +16,7 @@ const app = path.join(scratch, "low-stock");
 
 await main(async () => {
   try {
+    if (!hasSamples(root)) return console.log("This clone has become an app, so the example is not built on it.");
     makeApp();
     run("npm", "test");
     edit(app, "shopify.app.toml", (text) => text.replace("embedded = false", "embedded = true"));

@@ -14,7 +14,6 @@ export const SAMPLE_PATHS = [
   "lib/samples",
   "lib/webhooks/topics/products-update.ts",
   "prisma/samples.prisma",
-  "scripts/bench", // starter only
   "tests/samples",
 ];
 

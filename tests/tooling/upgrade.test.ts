@@ -106,6 +106,7 @@ test("a clone says which commit it began as, once, and becomes a project under t
   clone.git("clone", starter.folder, ".");
   clone.edit("lib/app/name.ts", (text) => text.replace(/".*"/, '"Mine"'));
   clone.edit("shopify.app.toml", (text) => text.replace(/^name = .*/m, 'name = "mine"'));
+  deleteSamples(clone.folder);
   clone.commit();
   starter.edit("lib/log.ts", atEnd("// fixed"));
 
@@ -115,7 +116,7 @@ test("a clone says which commit it began as, once, and becomes a project under t
   expect(starter.upgrade(clone, "--from", "origin/HEAD").status).toBe(0);
   expect(clone.read("lib/log.ts")).toContain("// fixed");
   expect(clone.read("lib/app/name.ts")).toContain('"Mine"');
-  expect(clone.has("tests/unit")).toBe(false);
+  expect(["tests/unit", "scripts/bench", "lib/samples"].filter(clone.has)).toEqual([]);
 
   starter.edit("lib/log.ts", atEnd("// later"));
   expect(starter.upgrade(clone).status).toBe(0);
