@@ -131,7 +131,11 @@ test("the admin's save bar saves and discards, and stays up until an edit is acc
   await expect(view.getByRole("heading", { level: 1 })).toHaveText("Orders");
 });
 
-test("markup in a title stays text, and its webhook shows on the overview", async ({ page, dashboard, shop }) => {
+test("markup in a title stays text, and its webhook shows on the overview @standalone", async ({
+  page,
+  dashboard,
+  shop,
+}) => {
   const title = '<img src=x onerror="console.error(1)"></script>';
   await dashboard.install(shop);
   await shop.updateProduct({ title });
@@ -192,9 +196,8 @@ test("staff see only what Shopify lets them, and cannot uninstall @both", async 
 }) => {
   const { view } = dashboard;
   await dashboard.install(shop);
-  await shop.actAs("Product Editor");
   await page.context().clearCookies();
-  await page.goto(await (embedded ? shop.adminUrl() : shop.entryUrl()));
+  await dashboard.signIn(shop, "Product Editor");
   await expect(view.getByRole("region", { name: "Latest orders" })).toContainText("You may not do this");
   await expect(view.getByRole("region", { name: "Latest products" }).getByRole("rowheader")).toHaveCount(5);
   await expect(view.getByRole("region", { name: "Remove this app" })).toContainText("Only the shop's owner");
@@ -204,7 +207,11 @@ test("staff see only what Shopify lets them, and cannot uninstall @both", async 
   await expect(view.getByText("You may not do this")).toBeVisible();
 });
 
-test("refused orders explain the approval, and the other panels stand", async ({ page, dashboard, shop }) => {
+test("refused orders explain the approval, and the other panels stand @standalone", async ({
+  page,
+  dashboard,
+  shop,
+}) => {
   await shop.configure({ protectedData: "denied" });
   await dashboard.install(shop);
   await expect(page.getByRole("region", { name: "Latest orders" })).toContainText("needs approval for customer data");
@@ -215,7 +222,7 @@ test("refused orders explain the approval, and the other panels stand", async ({
   await expect(page.getByRole("rowheader")).toHaveCount(25);
 });
 
-test("a slow listing shows a skeleton, and an empty shop says so", async ({ page, dashboard, stack }) => {
+test("a slow listing shows a skeleton, and an empty shop says so @standalone", async ({ page, dashboard, stack }) => {
   const shop = stack.shop(`empty-${stack.shop().domain}`);
   await dashboard.install(shop);
   await shop.configure({ apiDelayMs: 1500 });
@@ -226,7 +233,7 @@ test("a slow listing shows a skeleton, and an empty shop says so", async ({ page
   await expectAccessible(page);
 });
 
-test("the pages of a shop in yen are accessible", async ({ page, dashboard, stack }) => {
+test("the pages of a shop in yen are accessible @standalone", async ({ page, dashboard, stack }) => {
   const shop = stack.shop(`tokyo-${stack.shop().domain}`);
   await dashboard.install(shop);
   await shop.setScopes(["write_products", "read_orders"]);
