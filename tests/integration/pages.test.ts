@@ -84,6 +84,7 @@ test("on Vercel, proxy.ts opens no connection to the database", async () => {
     SHOPIFY_MOCK_URL: "",
     DATABASE_URL: `postgres://app@127.0.0.1:${database.address().port}/app`,
   });
-  expect([(await fetch(app.url)).status, connections]).toEqual([200, 0]);
+  const page = await fetch(`${app.url}/uninstalled`, { headers: { "sec-fetch-dest": "document" } });
+  expect([page.status, connections]).toEqual([200, 0]);
   expect([(await fetch(`${app.url}/api/health`)).status, connections > 0]).toEqual([503, true]);
 });
