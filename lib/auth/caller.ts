@@ -22,7 +22,6 @@ export type Access = {
   /** The app's own token. */
   tokens: TokenSource;
   isSignedIn(): Promise<boolean>;
-  signedInAt?: number;
   /** Undefined for a cookie that names nobody. */
   person?: { session(): Promise<StaffSession>; tokens: TokenSource };
 };
@@ -45,7 +44,6 @@ export const callerShops = cache(async (): Promise<Access[]> => {
     return {
       row,
       tokens: tokenSource(row),
-      signedInAt: visit.at,
       isSignedIn: () => isSignedIn(visit).catch(asKnown),
       person: session && { session: async () => session, tokens: (refused) => personToken(session, refused) },
     };

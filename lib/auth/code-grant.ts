@@ -16,7 +16,7 @@ import { install } from "../shops/installs.ts";
 import { claim } from "../shops/lease.ts";
 import { knownError } from "../shops/pool.ts";
 import { findShop, toShop } from "../shops/shop.ts";
-import { tokenSource } from "../shops/tokens.ts";
+import { isConnected, tokenSource } from "../shops/tokens.ts";
 import { newestThatFit, sealedCookie } from "./cookies.ts";
 import type { InstallFailure } from "./install-failures.ts";
 import { localPath } from "./local-path.ts";
@@ -122,6 +122,10 @@ export async function finishGrant(query: URLSearchParams): Promise<string> {
 type Sequel = { step: Step; granted?: string[] } | undefined;
 
 async function takeOffline(callback: SignedRedirect, step: Step): Promise<Sequel> {
+  // Another tab may have installed it, or the name that was typed was an alias. The code is then left unspent.
+  const row = step === "install" && (await findShop(callback.shop));
+  if (row && isConnected(row)) return { step: "enter", granted: row.scopes };
+
   const { scopes } = await install(callback.shop, () => exchangeCode(callback));
   // A person's token has only the scopes of its day.
   const session = step === "repair" && (await visitTo(callback.shop))?.session;
@@ -142,7 +146,9 @@ async function takePerUser(callback: SignedRedirect, step: Step): Promise<Sequel
 
   const wanted = step === "renew" ? [] : [...config().scopes, ...grant.appScopes];
   const isWhole = working && wanted.every((scope) => hasScope(working, scope));
-  return !isWhole && (grant.isOwner || step === "ask") ? { step: "repair" } : undefined;
+  // Someone who holds every required scope may have just reinstalled the app, ahead of the uninstall's webhook.
+  const mayHaveInstalled = !working && step === "enter" && config().scopes.every((one) => hasScope(grant.scopes, one));
+  return !isWhole && (grant.isOwner || step === "ask" || mayHaveInstalled) ? { step: "repair" } : undefined;
 }
 
 /** What the shop's own token may do, or undefined if it is dead. During an outage the stored scopes stand. */

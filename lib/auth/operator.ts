@@ -76,5 +76,5 @@ async function count(key: string): Promise<number> {
 export async function signOutOperator(): Promise<void> {
   const id = await idIn(session);
   await session.clear();
-  if (id) await claim(`signed-out:${id}`, SESSION_SECONDS);
+  if (id !== undefined) await claim(`signed-out:${id}`, SESSION_SECONDS);
 }

@@ -1,8 +1,9 @@
+import { headers } from "next/headers";
 import { type Admin, createAdmin } from "../shopify/admin.ts";
 import { AppError } from "../shopify/errors.ts";
 import { hasScope } from "../shopify/scopes.ts";
 import { type Shop, toShop } from "../shops/shop.ts";
-import { type Access, callerShops, requireAccess, signInAgain } from "./caller.ts";
+import { type Access, callerShops, PAGE_HEADER, requireAccess, signInAgain } from "./caller.ts";
 import { notPermitted } from "./refusals.ts";
 import { userAdminOf, userOf } from "./user.ts";
 
@@ -30,7 +31,10 @@ export async function shopContext(access: Access, { scope }: ShopOptions = {}): 
   if (scope) {
     if (!hasScope(row.scopes, scope)) throw new AppError("missing_scope", `The shop has not granted ${scope}.`);
     const user = await userOf(access);
-    if (user && !hasScope(user.scopes, scope)) throw notPermitted(`Your permissions do not include ${scope}.`);
+    if (user && !hasScope(user.scopes, scope)) {
+      const isNewToThem = !hasScope((await access.person?.session())?.appScopes ?? [], scope);
+      throw isNewToThem ? await signInAgain(row.domain) : notPermitted(`Your permissions do not include ${scope}.`);
+    }
   }
   const admin = createAdmin(row.domain, tokens);
   return { shop: toShop(row), admin, userAdmin: userAdminOf(access, admin) };
@@ -39,11 +43,13 @@ export async function shopContext(access: Access, { scope }: ShopOptions = {}): 
 /** Every shop that the caller is signed in to, or was until it was uninstalled. */
 export async function listShops(): Promise<Shop[]> {
   const { open, lapsed } = await sortShops();
-  if (lapsed[0] && open.every(({ status }) => status === "uninstalled")) throw await signInAgain(lapsed[0]);
+  // A page is not sent to Shopify, which may refuse: it has `lapsedShops` to show, and a way to sign out.
+  const isOut = open.every(({ status }) => status === "uninstalled") && !(await headers()).has(PAGE_HEADER);
+  if (isOut && lapsed[0]) throw await signInAgain(lapsed[0]);
   return open;
 }
 
-/** The domains of the shops whose sign-in has run out, the latest first. Opening a page of one renews it. */
+/** The domains of the shops whose sign-in has run out. Opening a page of one renews it. */
 export async function lapsedShops(): Promise<string[]> {
   return (await sortShops()).lapsed;
 }
@@ -53,9 +59,6 @@ async function sortShops() {
   const isOpen = await Promise.all(all.map((access) => access.row.status === "uninstalled" || access.isSignedIn()));
   return {
     open: all.filter((_, index) => isOpen[index]).map(({ row }) => toShop(row)),
-    lapsed: all
-      .filter((_, index) => !isOpen[index])
-      .sort((a, b) => Number(b.signedInAt) - Number(a.signedInAt))
-      .map(({ row }) => row.domain),
+    lapsed: all.filter((_, index) => !isOpen[index]).map(({ row }) => row.domain),
   };
 }

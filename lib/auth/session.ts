@@ -59,7 +59,7 @@ export async function signOut(): Promise<void> {
 }
 
 /** A shop of this browser. A `lapsed` one opens again only through Shopify. */
-export type Visit = { row: ShopRow; at: number; session?: StaffSession; lapsed: boolean };
+export type Visit = { row: ShopRow; session?: StaffSession; lapsed: boolean };
 
 /**
  * This browser's shops, or undefined if it is not signed in. Uninstalled ones are included, so that it can be told;
@@ -73,9 +73,9 @@ export async function browserVisits(): Promise<Visit[] | undefined> {
   for (const { row, session } of await findShopsWithSessions([...byDomain.values()].map(keyOf))) {
     const [, at = 0, id] = byDomain.get(row.domain) ?? [];
     if (row.status === "uninstalled" ? at < row.installedAt.getTime() : at <= row.sessionsRevokedAt.getTime()) continue;
-    if (!id) visits.push({ row, at, lapsed: false });
-    else if (session) visits.push({ row, at, session, lapsed: !sessionToken(session) });
-    else if (at < Date.now() - SURELY_STORED_MS) visits.push({ row, at, lapsed: true });
+    if (!id) visits.push({ row, lapsed: false });
+    else if (session) visits.push({ row, session, lapsed: !sessionToken(session) });
+    else if (at < Date.now() - SURELY_STORED_MS) visits.push({ row, lapsed: true });
     else signedOut = true;
   }
   return signedOut && visits.length === 0 ? undefined : visits;

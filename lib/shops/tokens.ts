@@ -1,4 +1,5 @@
 import { config } from "../config.ts";
+import { enqueue, INSTALL, toEntry } from "../jobs/queue.ts";
 import { log, logFailure } from "../log.ts";
 import type { TokenSource } from "../shopify/admin.ts";
 import { AppError, hasCode } from "../shopify/errors.ts";
@@ -45,13 +46,22 @@ async function refreshLocked({ domain, tokenVersion }: Seen): Promise<ShopRow> {
 
   const grant = await nextGrant(row);
   if (grant) {
-    await replaceTokens(row, { ...tokenColumns(domain, grant), refreshedAt: new Date() });
+    const data = { ...tokenColumns(domain, grant), refreshedAt: new Date() };
+    await (grant.refreshToken ? replaceTokens(row, data) : saveOwnGrant(row, { ...data, grantedAt: grant.grantedAt }));
     log("token.refreshed", { shop: domain });
   } else {
     // The tokens stay: an interrupted shops:upgrade-tokens needs the old one to finish.
     await replaceTokens(row, { status: "reconnect", renewAt: null, clientSecretId: null });
   }
   return installedShop(domain);
+}
+
+/** Like a merchant's grant, it proves the app installed at `grantedAt`, and after dead tokens it may be a reinstall. */
+async function saveOwnGrant(row: ShopRow, data: Prisma.ShopUpdateManyMutationInput): Promise<unknown> {
+  if (row.status === "active" && !row.refreshExpiresAt) return replaceTokens(row, data);
+  return db().$transaction(async (tx) => {
+    if (await replaceTokens(row, data, tx)) await enqueue(tx, row.domain, toEntry({ name: INSTALL, key: "" }));
+  });
 }
 
 /** Tries the refresh token, then the app's own grant. Undefined when it takes a merchant. */
@@ -76,9 +86,13 @@ async function nextGrant(row: ShopRow): Promise<Grant | undefined> {
 }
 
 /** Writes nothing if a grant or an uninstall has come since `row` was read. */
-export async function replaceTokens(row: ShopRow, data: Prisma.ShopUpdateManyMutationInput): Promise<boolean> {
+export async function replaceTokens(
+  row: ShopRow,
+  data: Prisma.ShopUpdateManyMutationInput,
+  tx: Prisma.TransactionClient = db(),
+): Promise<boolean> {
   const where = { domain: row.domain, tokenVersion: row.tokenVersion };
-  const { count } = await db().shop.updateMany({ where, data: { ...data, tokenVersion: { increment: 1 } } });
+  const { count } = await tx.shop.updateMany({ where, data: { ...data, tokenVersion: { increment: 1 } } });
   return count > 0;
 }
 

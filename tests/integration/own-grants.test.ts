@@ -3,6 +3,7 @@ import { generateKeyPairSync } from "node:crypto";
 import { parseEnv } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import { config } from "@/lib/config.ts";
+import { INSTALL } from "@/lib/jobs/queue.ts";
 import { adminFor } from "@/lib/shops/admin.ts";
 import { PingQuery } from "@/lib/shops/installation.graphql.ts";
 import { useStack } from "../support/use-stack.ts";
@@ -103,6 +104,28 @@ describe("application-only tokens", () => {
       "forbidden",
     ]);
     expect([(await counts(told)).applicationTokens, await stack.row(unknown)]).toEqual([0, undefined]);
+  });
+
+  test("a shop that recovers after a reinstall survives the uninstall's late webhook", async () => {
+    const { shop, visitor } = await stack.installed();
+    await shop.configure({ holdWebhooks: true });
+    await shop.uninstall();
+    await visitor.install(shop);
+    await shop.releaseWebhooks();
+    expect([await visitor.callShopify(shop), (await counts(shop)).codeExchanges]).toEqual(["ok", 1]);
+  });
+
+  test("a recovery runs onInstall, and a renewal does not", async () => {
+    const { shop } = await dead();
+    const installs = () =>
+      stack.app.events().filter((line) => line.shop === shop.domain && line.job === INSTALL).length;
+    await expect.poll(installs).toBe(1);
+    for (let round = 0; round < 2; round++) {
+      await shop.expireTokens();
+      await ping(shop);
+      await stack.jobsDone(shop);
+      await expect.poll(installs).toBe(2);
+    }
   });
 
   test("an uninstall during the request is not undone by it", async () => {

@@ -161,7 +161,7 @@ describe("a browser's session", () => {
     const page = `/shops/${shop.domain}/scopes?a=b+c`;
     expect(await withoutForms(owner, page)).toEqual([200, page]);
     await shop.actAs(EDITOR);
-    expect(await withoutForms(editor, "/shops")).toEqual([200, "/shops"]);
+    expect(await withoutForms(editor, page)).toEqual([200, page]);
     expect([(await me(editor, shop)).name, await get(old, shop)]).toEqual([EDITOR, "unauthenticated"]);
     expect((await counts(shop)).codeExchanges).toBe(1);
   });
@@ -200,7 +200,7 @@ describe("a browser's session", () => {
 
   test("someone removed loses that shop alone, and a page leaves them at Shopify's refusal", async () => {
     const { shop, editor } = await team();
-    const { shop: other } = await stack.installed(stack.shop("zz-sorts-last.myshopify.com"));
+    const { shop: other } = await stack.installed();
     await editor.signIn(other, EDITOR);
     await shop.removeStaff(EDITOR);
     await pass(shop, "5 minutes");
@@ -209,7 +209,9 @@ describe("a browser's session", () => {
     expect(await withoutForms(editor, `/shops/${shop.domain}`)).toEqual([403, expect.stringContaining("/authorize")]);
 
     await pass(other, "1 day");
-    expect(await withoutForms(editor, "/shops")).toEqual([200, "/shops"]);
+    const list = await editor.fetch("/shops");
+    expect([list.status, (await editor.fetch("/api/shops")).status]).toEqual([200, 401]);
+    expect(await list.text()).toContain("Sign out");
   });
 
   test("a refused token ends it at once", async () => {
@@ -288,6 +290,33 @@ describe("the offline grant", () => {
     await owner.install(shop);
     await pass(shop, "5 minutes");
     expect([await owner.callShopify(shop), await get(editor, shop)]).toEqual(["ok", "unauthenticated"]);
+  });
+
+  test("staff who reinstall ahead of the uninstall's webhook keep the shop", async () => {
+    const { shop } = await team();
+    await shop.addStaff({ name: "Manager", mayInstall: true, scopes: ["read_products", "read_orders"] });
+    await shop.configure({ holdWebhooks: true });
+    await shop.uninstall();
+    const manager = await stack.signedIn(shop, "Manager");
+    await shop.releaseWebhooks();
+    expect([await manager.callShopify(shop), (await stack.row(shop)).status]).toEqual(["ok", "active"]);
+  });
+
+  test("signing in by an alias leaves a working shop's tokens alone", async () => {
+    const [{ shop }, alias, visitor] = [await team(), stack.shop(), stack.visitor()];
+    await alias.configure({ permanentDomain: shop.domain });
+    await visitor.install(alias);
+    expect([await get(visitor, shop, "/me"), (await counts(shop)).codeExchanges]).toEqual([200, 1]);
+  });
+
+  test("stored data behind a scope that is newer than the sign-in asks for a new one", async () => {
+    const { shop } = await team();
+    await shop.setScopes(["read_orders"]);
+    const [editor, clerk] = [await stack.signedIn(shop, EDITOR), await stack.signedIn(shop, "Order Clerk")];
+    await shop.setScopes(["read_orders", "read_products"]);
+    expect(await get(editor, shop, "/sync")).toBe("unauthenticated");
+    expect(await get(await editor.signIn(shop, EDITOR), shop, "/sync")).toBe(200);
+    expect(await get(await clerk.signIn(shop, "Order Clerk"), shop, "/sync")).toBe("not_permitted");
   });
 
   test("a code of the other kind stores nothing and signs nobody in", async () => {
