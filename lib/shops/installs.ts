@@ -10,7 +10,7 @@ import { syncInstallation } from "./installation.ts";
 import { withShopLock } from "./lease.ts";
 import { findShop, toShop } from "./shop.ts";
 import { endShopSessions } from "./staff-sessions.ts";
-import { installedShop, tokenColumns, tokenSource } from "./tokens.ts";
+import { tokenColumns, tokenSource } from "./tokens.ts";
 
 /**
  * Asks Shopify for a grant and stores it, under the same lock as refreshes: a grant retires all earlier refresh tokens.
@@ -73,9 +73,10 @@ export function saveInstall(
 
 /** Removes the app from the shop, without waiting for Shopify's webhook to say so. */
 export async function uninstall(domain: string, admin: Admin): Promise<void> {
-  const { grantedAt } = await installedShop(domain);
   assertAccepted((await admin.query(UninstallMutation)).appUninstall);
-  await db().$transaction((tx) => markUninstalled(tx, domain, grantedAt));
+  // Read afterwards, since that call may itself have got a new grant.
+  const row = await findShop(domain);
+  if (row) await db().$transaction((tx) => markUninstalled(tx, domain, row.grantedAt));
   log("shop.uninstalled", { shop: domain });
 }
 
