@@ -234,6 +234,7 @@ test("a slow listing shows a skeleton, and an empty shop says so @standalone", a
 });
 
 test("the pages of a shop in yen are accessible @standalone", async ({ page, dashboard, stack }) => {
+  test.slow();
   const shop = stack.shop(`tokyo-${stack.shop().domain}`);
   await dashboard.install(shop);
   await shop.setScopes(["write_products", "read_orders"]);

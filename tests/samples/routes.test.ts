@@ -63,9 +63,9 @@ test("a search matches the starts of words in any order, and a SKU", async () =>
 });
 
 test("a search is text, not Shopify's search syntax", async () => {
-  const title = 'The "best" \\ status:draft -zebra';
+  const title = 'The "oddest" \\ status:draft -zebra';
   await shop.updateProduct({ title });
-  for (const q of ["status:draft", '"best" \\', "-zebra"]) {
+  for (const q of ["status:draft", '"oddest" \\', "-zebra"]) {
     expect((await get(`products?q=${encodeURIComponent(q)}`)).body.products).toMatchObject([{ title }]);
   }
   expect((await get(`products?q=${encodeURIComponent('x" OR "Mug')}`)).body.products).toEqual([]);
