@@ -3,6 +3,12 @@ import { readAppToml } from "./tests/mock-shop/app-config.ts";
 import { PINNED_FOLDERS } from "./tests/support/pinned.ts";
 
 const pinned = PINNED_FOLDERS.map((folder) => `${folder}/**/*.spec.ts`);
+const { embedded } = readAppToml(process.env.TEST_CLIENT_ID);
+const pinnedModes = [
+  // To save time, a new project runs the browser tests that it inherits in its own mode alone.
+  embedded,
+  !embedded, // starter only
+];
 
 // There is no webServer: each worker's fixtures start an app and a mock shop. Run this through `npm test`.
 export default defineConfig<object, { embedded: boolean }>({
@@ -21,8 +27,10 @@ export default defineConfig<object, { embedded: boolean }>({
     trace: "retain-on-failure",
   },
   projects: [
-    ...modes(readAppToml(process.env.TEST_CLIENT_ID).embedded, { testIgnore: pinned }),
-    ...modes(false, { testMatch: pinned, metadata: { pinned: true } }),
+    ...modes(embedded, { testIgnore: pinned }),
+    ...modes(false, { testMatch: pinned, metadata: { pinned: true } }).filter(({ use }) =>
+      pinnedModes.includes(use.embedded),
+    ),
   ],
 });
 

@@ -33,9 +33,10 @@ test("the threshold is checked and saved, and other staff get no form for it", a
 test("restocking and the stock by location need the paid plan", async ({ page, shop, dashboard }) => {
   const { view } = dashboard;
   await view.getByRole("button", { name: "Restock" }).click();
-  await expect(view.getByText("This needs the pro plan.")).toBeVisible();
+  await expect(view.getByRole("link", { name: "Choose a plan" })).toBeVisible();
   await view.getByRole("link", { name: "Mug - Blue" }).click();
-  await view.locator("[data-error=plan_required]").getByRole("link", { name: "Choose a plan" }).click();
+  await expect(view.getByRole("heading", { name: "Upgrade" })).toBeVisible();
+  await view.getByRole("link", { name: "Choose a plan" }).click();
   await page.getByRole("button", { name: "Select Pro" }).click();
 
   await dashboard.go("Low stock");
