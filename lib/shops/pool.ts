@@ -34,9 +34,36 @@ export function pool(name = currentPool()): pg.Pool {
   return shared.postgresPools[name];
 }
 
+/**
+ * A new process on a busy machine can spend the whole wait for a connection on loading its own code. That says nothing
+ * about the database, which leaves the process idle when it is slow. So such a wait is repeated.
+ */
+class PatientPool extends pg.Pool {
+  override connect(done?: unknown): never {
+    const connected = this.#connect();
+    if (typeof done !== "function") return connected as never;
+    return void connected.then(
+      (client) => done(undefined, client, client.release),
+      (error) => done(error),
+    ) as never;
+  }
+
+  async #connect(): Promise<pg.PoolClient> {
+    for (let attempt = 1; ; attempt++) {
+      const before = performance.eventLoopUtilization();
+      try {
+        return await super.connect();
+      } catch (error) {
+        const wasBusy = performance.eventLoopUtilization(before).utilization > 0.5;
+        if (!wasBusy || attempt === 3 || !/timeout/.test(String(error))) throw error;
+      }
+    }
+  }
+}
+
 function openPool(name: PoolName): pg.Pool {
   const { max, waitMs } = POOLS[name];
-  const created = new pg.Pool({
+  const created = new PatientPool({
     ...connectionOptions(),
     max,
     connectionTimeoutMillis: waitMs,

@@ -13,7 +13,7 @@ test("however many wait for a shop that another process holds, one asks the data
   const demand = [];
   pool().on("acquire", () => demand.push(pool().totalCount - pool().idleCount + pool().waitingCount));
   const waiters = Array.from({ length: 20 }, (_, index) => withShopLock("a", async () => index));
-  await expect.poll(() => demand.length, { timeout: 10_000 }).toBeGreaterThan(3);
+  await expect.poll(() => demand.length).toBeGreaterThan(3);
   // A poll that locked the row would leave its transaction's id there, and wait for the disk.
   expect(await database.sql('SELECT xmax::text FROM "Lease"')).toEqual([{ xmax: "0" }]);
   expect(Math.max(...demand)).toBe(1);

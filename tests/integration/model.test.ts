@@ -46,7 +46,7 @@ const STEPS = {
   repeatWebhook: ({ shop }) => shop.repeatWebhook(2),
 };
 
-test("after any history, the app agrees with Shopify", { timeout: 180_000 }, async () => {
+test("after any history, the app agrees with Shopify", async () => {
   const history = fc.array(fc.constantFrom("install", "uninstall", ...Object.keys(STEPS)), {
     maxLength: 14,
     size: "max",

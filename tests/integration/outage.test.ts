@@ -2,6 +2,7 @@ import { once } from "node:events";
 import net from "node:net";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
+import { pool } from "@/lib/shops/pool.ts";
 import { useStack } from "../support/use-stack.ts";
 
 const stack = await useStack();
@@ -35,7 +36,6 @@ async function relayDatabase() {
 
 test.each(["refusing", "silent"])(
   "with the database %s, pages and routes answer 503, and then recover",
-  { timeout: 60_000 },
   async (state) => {
     const database = await relayDatabase();
     await stack.restart({ DATABASE_URL: database.url });
@@ -62,7 +62,7 @@ test.each(["refusing", "silent"])(
   },
 );
 
-test("a transaction that timed out does not swallow later writes on its connection", { timeout: 60_000 }, async () => {
+test("a transaction that timed out does not swallow later writes on its connection", async () => {
   await stack.restart();
   const { shop } = await stack.installed();
   const blocker = new pg.Client(stack.database.directUrl);
@@ -71,6 +71,13 @@ test("a transaction that timed out does not swallow later writes on its connecti
   expect((await shop.sendWebhook("customers/redact"))[0].status).toBeGreaterThanOrEqual(500);
   await blocker.end();
   expect(await stack.row((await stack.installed()).shop)).toMatchObject({ status: "active" });
+});
+
+test("a process that is too busy to finish connecting does not blame the database", async () => {
+  Object.assign(process.env, stack.settings);
+  const answers = Promise.all([pool().query("SELECT 1"), pool().query("SELECT 1")]);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5200);
+  expect(await answers).toMatchObject([{ rowCount: 1 }, { rowCount: 1 }]);
 });
 
 test("with bad settings, a page lists them by name", async () => {

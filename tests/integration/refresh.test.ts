@@ -4,7 +4,7 @@ import { useStack } from "../support/use-stack.ts";
 const stack = await useStack();
 const second = await stack.startApp();
 const refreshes = async (shop) => (await shop.inspect()).counts.refreshes;
-const refreshStarted = (shop) => expect.poll(() => refreshes(shop), { timeout: 15_000 }).toBeGreaterThan(0);
+const refreshStarted = (shop) => expect.poll(() => refreshes(shop)).toBeGreaterThan(0);
 
 async function expired() {
   const installed = await stack.installed();
@@ -102,6 +102,7 @@ test.skipIf(process.platform === "win32")(
     await grantAgain({ shop, visitor });
     stalled.signal("SIGCONT");
     expect(await late).toBe("ok");
+    await stalled.kill();
     await expectRefreshable({ shop, visitor });
   },
 );
@@ -202,7 +203,8 @@ test("one shop's hanging refresh holds no connection and stops no other shop, in
   const others = await Promise.all(apps.map(({ url }) => healthy.visitor.copy(url).callShopify(healthy.shop)));
   const connections = await stack.sql("SELECT state FROM pg_stat_activity WHERE datname = current_database()");
   expect([others, settled]).toEqual([["ok", "ok", "ok"], 0]);
-  expect(connections.length).toBeLessThanOrEqual(20);
+  // A process has at most 10, and the test 2.
+  expect(connections.length).toBeLessThanOrEqual(apps.length * 10 + 2);
   expect(connections.filter(({ state }) => state === "idle in transaction")).toEqual([]);
   // The hung request times out for its own process, and a waiting one then refreshes.
   expect(new Set(await Promise.all(waiting))).toEqual(new Set(["shopify_unavailable", "ok"]));

@@ -234,7 +234,7 @@ describe("privacy topics", () => {
     }
     const failures = () => stack.app.events().filter((e) => e.event === "webhook.failed" && e.shop === shop.domain);
     await stack.hurryJobs(shop);
-    await expect.poll(() => failures().length, { timeout: 30_000 }).toBeGreaterThan(1);
+    await expect.poll(() => failures().length).toBeGreaterThan(1);
     expect(await receipts(shop)).toEqual([]);
 
     for (const each of [shop, stays]) await each.configure({ state: "open" });
@@ -242,7 +242,7 @@ describe("privacy topics", () => {
       for (const each of [shop, stays]) await stack.hurryJobs(each);
       return [await stack.row(shop), await receipts(stays)];
     };
-    await expect.poll(outcome, { timeout: 30_000 }).toEqual([undefined, [{ topic: "shop/redact" }]]);
+    await expect.poll(outcome).toEqual([undefined, [{ topic: "shop/redact" }]]);
     expect((await stack.row(stays)).status).toBe("active");
   }, 90_000);
 

@@ -263,7 +263,7 @@ describe("cost", () => {
     const { shop, query } = await mock.installed();
     await shop.configure({ throttle: { maximumAvailable: 30, restoreRate: 0 }, apiDelayMs: 600_000 });
     query(EXPENSIVE, missing).catch(() => {});
-    await expect.poll(async () => (await shop.inspect()).pointsSpent, { timeout: 20_000 }).toBe(1);
+    await expect.poll(async () => (await shop.inspect()).pointsSpent).toBe(1);
     await shop.configure({ apiDelayMs: 0 });
     expect((await query(EXPENSIVE, missing)).errors[0].extensions.code).toBe("THROTTLED");
   });
