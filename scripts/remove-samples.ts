@@ -14,6 +14,7 @@ const PATHS = [
   "tests/e2e/people.spec.ts", // starter only
   "tests/integration/first-release.test.ts", // starter only
   "tests/integration/people.test.ts", // starter only
+  "tests/integration/product-copy.test.ts", // starter only
   "tests/tooling/create.test.ts", // starter only
   "tests/tooling/manual.test.ts", // starter only
   "tests/tooling/upgrade.test.ts", // starter only
