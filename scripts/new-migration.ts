@@ -12,5 +12,7 @@ await main(async () => {
   const sql = await unmigratedChanges();
   if (!sql) return console.log("The migrations already match the models in prisma/. Nothing was written.");
 
-  console.log(`Wrote ${writeMigration(name, sql)}. Read it, then restart \`npm run dev\`, or apply it with \`npm run db:migrate\`.`);
+  console.log(
+    `Wrote ${writeMigration(name, sql)}. Read it, then restart \`npm run dev\`, or apply it with \`npm run db:migrate\`.`,
+  );
 });

@@ -61,7 +61,8 @@ const read = (file) => fs.readFileSync(path.join(starter, file), "utf8");
 /**
  * The starter's package.json is shaped so that `npx <git URL>` installs nothing, and a project needs none of that:
  * - npm runs a full install in a git package that has `workspaces` or a `build` script, so `postbuild` does the work.
- * - It does not fetch `bundleDependencies`, and it warns unless `engines` admits the Node that runs it.
+ * - It does not fetch `bundleDependencies`, so list each dependency there.
+ * - It warns unless `engines` admits the Node that runs it.
  * - It packs the lockfile and .gitignore only if `main` and `browser` name them.
  */
 function packageFiles(name) {
