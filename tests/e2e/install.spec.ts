@@ -39,6 +39,8 @@ test("uninstalling asks first, and the shop can install again @both", async ({ d
   const { view } = dashboard;
   await dashboard.install(shop);
   await dashboard.go("Account");
+  // The overview has the same button.
+  await expect(view.getByRole("heading", { name: "Account" })).toBeVisible();
   await view.getByText("Uninstall…").click();
   expect((await shop.inspect()).installed).toBe(true);
   await view.getByRole("button", { name: "Yes, uninstall" }).click();

@@ -97,6 +97,7 @@ test("only the owner is offered revoking and uninstalling, and the server checks
 
   await becomes("Shop Owner");
   await dashboard.go("Account");
+  await expect(view.getByRole("heading", { name: "Account" })).toBeVisible();
   await view.getByText("Uninstall…").click();
   await becomes("Order Clerk");
   await view.getByRole("button", { name: "Yes, uninstall" }).click();
