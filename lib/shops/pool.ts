@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { performance } from "node:perf_hooks";
 import { attachDatabasePool } from "@vercel/functions/db-connections";
 import pg from "pg";
 import { logFailure } from "../log.ts";
