@@ -4,7 +4,7 @@ import { root } from "../lib/paths.ts";
 import { main } from "../lib/run.ts";
 import { stopSignal } from "../lib/stop-signal.ts";
 import { type Bench, startBench } from "./bench.ts";
-import { build, builtRoutes } from "./build.ts";
+import { build } from "./build.ts";
 import { cleanUp } from "./clean-up.ts";
 import { burst } from "./measures/burst.ts";
 import { calls } from "./measures/calls.ts";
@@ -22,11 +22,8 @@ import { printReport, type Row } from "./report.ts";
 const GROUPS = { cpu, calls, overview, js, start, heap, burst, sync, jobs, mock, scale };
 type Group = keyof typeof GROUPS;
 
-const NEED_SAMPLES: Group[] = ["cpu", "calls", "heap", "burst", "sync"];
-const SAMPLE_ROUTES = ["/shops/[shop]/products/page", "/api/shops/[shop]/products/route"];
-
 await main(async () => {
-  const wanted = selectGroups(process.argv.slice(2));
+  const groups = selectGroups(process.argv.slice(2));
   // The lock of `npm test`, which writes the same build.
   if (!(await lock(`test ${root}`, 2000))) {
     throw new Error("`npm test` or `npm run bench` is already running in this folder.");
@@ -35,17 +32,8 @@ await main(async () => {
   const stopped = once(signal, "abort");
   try {
     await build(signal);
-    const hasSamples = SAMPLE_ROUTES.every((route) => builtRoutes().includes(route));
-    const skipped = wanted.filter((group) => !hasSamples && NEED_SAMPLES.includes(group));
-    const groups = wanted.filter((group) => !skipped.includes(group));
-
     const bench = await startBench();
-    const rows = await Promise.race([measure(bench, groups), stopped.then(() => Promise.reject(signal.reason))]);
-    await printReport(bench, rows);
-    if (skipped.length > 0) {
-      console.log(`\nNot measured: ${skipped.join(", ")}. They request the sample products routes, which are gone.`);
-      console.log("Point scripts/bench/requests.ts and SAMPLE_ROUTES in scripts/bench/main.ts at a listing of yours.");
-    }
+    await Promise.race([measure(bench, groups), stopped.then(() => Promise.reject(signal.reason))]);
   } catch (error) {
     // Ctrl-C also reaches the servers, and a request that failed for that reason is no news.
     throw signal.aborted ? signal.reason : error;
@@ -63,11 +51,15 @@ function selectGroups(words: string[]): Group[] {
   return all.filter((group) => words.length === 0 || words.includes(group));
 }
 
-async function measure(bench: Bench, groups: Group[]): Promise<Row[]> {
+/** If a measure fails, those before it are still reported. */
+async function measure(bench: Bench, groups: Group[]): Promise<void> {
   const rows: Row[] = [];
-  for (const group of groups) {
-    console.log(`Measuring ${group}…`);
-    rows.push(...(await GROUPS[group](bench)));
+  try {
+    for (const group of groups) {
+      console.log(`Measuring ${group}…`);
+      rows.push(...(await GROUPS[group](bench)));
+    }
+  } finally {
+    await printReport(bench, rows);
   }
-  return rows;
 }

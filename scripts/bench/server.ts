@@ -1,5 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isolatedEnv, type Settings } from "../../tests/support/app.ts";
 import { answers, freePort } from "../lib/ports.ts";
@@ -20,10 +22,14 @@ export async function startServer(folder: string, settings: Settings, nodeFlags:
     cwd: folder,
     env: isolatedEnv(settings),
     execArgv: [...nodeFlags, "--import", import.meta.resolve("./probe.mjs")],
-    stdio: ["ignore", "pipe", "inherit", "ipc"],
+    stdio: ["ignore", "pipe", "pipe", "ipc"],
   });
   // A pipe, as under a process manager, so that writing the log is part of the cost.
   child.stdout?.resume();
+  createInterface(child.stderr as Readable).on("line", (line) => {
+    // The burst causes hundreds of these on purpose.
+    if (!line.includes("faster than they can be stored")) console.error(line);
+  });
   const exited = once(child, "exit");
   const stop = async () => {
     child.kill("SIGKILL");

@@ -12,7 +12,9 @@ const ALLOWANCE_KB = 10;
 /** The gzipped JavaScript of the heaviest page, against the bare page's. */
 export async function js({ stack, install, startApp, startFloor }: Bench): Promise<Row[]> {
   const shop = await install();
-  const [app, floor] = [await startApp(), await startFloor()];
+  // With billing on, every page exists and has all its parts.
+  const app = await startApp({ SHOPIFY_PARTNER_ID: "1", SHOPIFY_PARTNER_TOKEN: "mock", JOB_WORKER: "off" });
+  const floor = await startFloor();
   const operator = { ...shop, cookie: await operatorCookie(stack) };
   const pages = builtRoutes()
     .filter((route) => route.endsWith("/page") && !route.startsWith("/_"))
@@ -30,8 +32,8 @@ export async function js({ stack, install, startApp, startFloor }: Bench): Promi
       console.log(`Left out ${page}: scripts/bench/measures/js.ts has no value for its parameter.`);
       continue;
     }
-    // That page shows an error by design.
-    const isRight = page === "/unavailable" ? undefined : isWholePage;
+    // These show an error by design.
+    const isRight = ["/unavailable", "/billing/[shop]"].includes(page) ? undefined : isWholePage;
     // To a merchant, the operator's page is its sign-in form.
     for (const caller of page.startsWith("/operator") ? [shop, operator] : [shop]) {
       const kB = await scriptKb(app, caller, (await get(app, path, caller, isRight)).body);
