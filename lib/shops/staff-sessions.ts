@@ -3,6 +3,7 @@ import type { UserGrant } from "../shopify/oauth.ts";
 import { decryptTokens, encryptTokens } from "./cipher.ts";
 import { db, type Prisma, type ShopRow } from "./db.ts";
 import type { StaffSession } from "./generated/client.ts";
+import { pool } from "./pool.ts";
 
 export type { StaffSession };
 export type SessionKey = Pick<StaffSession, "shopDomain" | "id">;
@@ -17,15 +18,17 @@ const ENDED = { tokens: null, keyId: null };
 const holder = ({ shopDomain, id }: SessionKey) => `${shopDomain}/${id}`;
 const keyOf = ({ shopDomain, id }: SessionKey) => ({ shopDomain, id });
 
-/** The shops that are stored, each with that session if it exists. Prisma's `include` would take two queries. */
+/** The shops that are stored, each with that session if it exists. Every request asks, so it bypasses Prisma. */
 export async function findShopsWithSessions(keys: { shopDomain: string; id?: string }[]) {
   const [domains, ids] = [keys.map(({ shopDomain }) => shopDomain), keys.map(({ id = "" }) => id)];
-  const found = await db().$queryRaw<(ShopRow & { session: StaffSession | null })[]>`
-    SELECT shop.*, to_json(session) AS session FROM unnest(${domains}::text[], ${ids}::text[]) AS wanted (domain, id)
+  const { rows } = await pool().query<ShopRow & { session: StaffSession | null }>(
+    `SELECT shop.*, to_json(session) AS session FROM unnest($1::text[], $2::text[]) AS wanted (domain, id)
     JOIN "Shop" shop USING (domain)
     LEFT JOIN "StaffSession" session ON session."shopDomain" = wanted.domain AND session.id = wanted.id
-    ORDER BY shop.domain`;
-  return found.map(({ session, ...row }) => ({
+    ORDER BY shop.domain`,
+    [domains, ids],
+  );
+  return rows.map(({ session, ...row }) => ({
     row,
     session: session && { ...session, checkAt: new Date(session.checkAt), expiresAt: new Date(session.expiresAt) },
   }));

@@ -13,8 +13,7 @@ const TASKS: [Task, rounds: number, ratio: number][] = [
   ["filter reconnect", 51, 1.5],
   ["filter missing_scopes", 51, 1.5],
   ["filter non_expiring", 51, 1.5],
-  // The trigram index has ten times as many shops under each three letters.
-  ["search by substring", 51, 3],
+  ["search by substring", 51, 1.5],
   ["shop lookup", 501, 1.5],
   ["maintenance batch", 15, 1.5],
   ["daily fan-out", 3, 12],

@@ -3,8 +3,8 @@ import { SHARE } from "../../../lib/sync/run.ts";
 import type { Bench } from "../bench.ts";
 import { atMost, type Row } from "../report.ts";
 
-// A Plus shop's limit. On a standard plan the same import would take a quarter of an hour.
-const THROTTLE = { maximumAvailable: 20_000, restoreRate: 1000 };
+// A standard plan's limit.
+const THROTTLE = { maximumAvailable: 2000, restoreRate: 100 };
 
 /** The time and memory that the sample copy takes to import a large shop. */
 export async function sync(bench: Bench): Promise<Row[]> {
