@@ -1,7 +1,7 @@
 import { cache } from "react";
 import { currentPlan, type Plan } from "../billing/plan.ts";
 import { AppError } from "../shopify/errors.ts";
-import { knownError } from "../shops/pool.ts";
+import { asKnown } from "./caller.ts";
 import { requireShop, type ShopContext } from "./require-shop.ts";
 
 /** `requireShop`, for a shop that has one of these plans. With no list, any plan will do. */
@@ -17,6 +17,4 @@ export async function requirePlan(domain: string, handles?: readonly string[]): 
 }
 
 /** A page and its layout share one check. It checks no caller. */
-export const planForRender = cache((domain: string) =>
-  currentPlan({ domain }).catch((error: unknown) => Promise.reject(knownError(error) ?? error)),
-);
+export const planForRender = cache((domain: string) => currentPlan({ domain }).catch(asKnown));
