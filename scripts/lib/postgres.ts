@@ -1,27 +1,24 @@
-import { execFile, spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import pg from "pg";
 import { freePort } from "./ports.ts";
+import { findPrograms, nobody, serverCanReach } from "./postgres-programs.ts";
 
 export type Postgres = { url: string; stop(): Promise<void> };
 
-// PostgreSQL refuses to run as root, so there it runs as "nobody".
-const nobody = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
-
-/** Starts the embedded PostgreSQL on loopback. Without `dataDir` its data is deleted when it stops. */
+/** Starts a PostgreSQL of its own on loopback. Without `dataDir` its data is deleted when it stops. */
 export async function startPostgres({ dataDir, port }: { dataDir?: string; port?: number } = {}): Promise<Postgres> {
   const home = dataDir ? lastingHome(path.resolve(dataDir)) : newHome(os.tmpdir());
   const cluster = path.join(home, "cluster");
   const passwordFile = path.join(home, "password");
-  const binaries = binariesFor(home);
+  const programs = findPrograms(cluster);
   const run = (program: string, ...args: string[]) =>
-    promisify(execFile)(path.join(binaries, program), args, { ...nobody, cwd: home });
+    promisify(execFile)(path.join(programs, program), args, { ...nobody, cwd: home });
 
   if (!fs.existsSync(cluster)) {
     // Built aside and then renamed, so that an interrupted first run leaves no half-made cluster.
@@ -86,12 +83,8 @@ async function accepts(url: string): Promise<boolean> {
   }
 }
 
-function serverCanReach(file: string): boolean {
-  return !nobody || spawnSync("test", ["-x", file], { ...nobody, cwd: "/" }).status === 0;
-}
-
 function newHome(parent: string): string {
-  const home = fs.mkdtempSync(path.join(serverCanReach(parent) ? parent : "/tmp", "embedded-postgres-"));
+  const home = fs.mkdtempSync(path.join(serverCanReach(parent) ? parent : "/tmp", "local-postgres-"));
   fs.chmodSync(home, 0o755);
   return home;
 }
@@ -110,23 +103,4 @@ function lastingHome(dataDir: string): string {
   fs.rmdirSync(dataDir);
   fs.symlinkSync(home, dataDir);
   return home;
-}
-
-function binariesFor(home: string): string {
-  const name = `@embedded-postgres/${process.platform.replace("win32", "windows")}-${process.arch}`;
-  let native: string;
-  try {
-    native = path.join(createRequire(import.meta.url).resolve(name), "../../native");
-  } catch {
-    throw new Error(`${name} is not installed. Run \`npm ci\`, or set DATABASE_URL to a PostgreSQL of your own.`);
-  }
-  // The package's install script links its libraries; do so here too, for those who turn install scripts off.
-  spawnSync(process.execPath, ["scripts/hydrate-symlinks.js"], { cwd: path.dirname(native) });
-  if (serverCanReach(path.join(native, "bin/postgres"))) return path.join(native, "bin");
-
-  const copy = path.join(home, "native");
-  fs.rmSync(copy, { recursive: true, force: true });
-  fs.cpSync(native, copy, { recursive: true, verbatimSymlinks: true });
-  spawnSync("chmod", ["-R", "a+rX", copy]);
-  return path.join(copy, "bin");
 }
