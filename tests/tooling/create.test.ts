@@ -29,7 +29,8 @@ test("npx makes a project from the git URL with no download and no warning, and 
       argument,
     ];
     const { status, stdout, stderr } = spawnSync("npx", args, { cwd, encoding: "utf8" });
-    return { status, stdout, stderr };
+    // Some versions of npm remark on this machine's own settings.
+    return { status, stdout, stderr: stderr.replace(/^npm warn Unknown (env|user|global) config .*\n/gm, "") };
   };
   try {
     starter.git("init", "--bare", "--initial-branch=main", remote);

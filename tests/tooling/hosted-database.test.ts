@@ -37,7 +37,7 @@ function doctor(DATABASE_URL: string, DATABASE_CA = ca) {
   return checkDatabase();
 }
 
-test.each([
+test.for([
   "",
   "?sslmode=require",
   "?sslmode=prefer",
@@ -50,7 +50,9 @@ test.each([
   "?sslmode=require&sslrootcert=not-deployed.pem",
   "?pgbouncer=true&connection_limit=1&pool_timeout=0&connect_timeout=15&schema=public&sslaccept=strict",
   "?sslmode=no-verify",
-])("a URL that ends in %j connects with its DATABASE_CA, and not with another", async (parameters) => {
+])("a URL that ends in %j connects with its DATABASE_CA, and not with another", async (parameters, { skip }) => {
+  const [{ server_version }] = await shared.sql("SHOW server_version");
+  skip(parameters.includes("=direct") && Number.parseInt(server_version, 10) < 17, "Direct TLS needs PostgreSQL 17.");
   const DATABASE_URL = shared.url + parameters;
   expect(await connect({ DATABASE_URL, DATABASE_CA: ca })).toBe(true);
   await expect(connect({ DATABASE_URL, DATABASE_CA: host.otherCa })).rejects.toThrow("Set DATABASE_CA");
