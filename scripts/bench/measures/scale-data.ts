@@ -5,7 +5,7 @@ import { atEnd } from "../clean-up.ts";
 /** As many as one maintenance batch renews. */
 const LIVE_SHOPS = 10;
 
-/** A database of `shops` installs with two receipts each. Those in `live` have tokens that the mock will renew. */
+/** A database of `shops` installs with a plan and two receipts each. Those in `live` have tokens that the mock will renew. */
 export async function createCrowdedDatabase({ stack, install }: Bench, shops: number) {
   const { url, sql, close } = await createDatabase();
   atEnd(close);
@@ -30,6 +30,11 @@ export async function createCrowdedDatabase({ stack, install }: Bench, shops: nu
      SELECT domain, gen_random_uuid(), 'products/update', now() - random() * interval '6 days'
      FROM "Shop", generate_series(1, 2)`,
   );
+  await sql(
+    `INSERT INTO "ShopPlan" ("shopDomain", handle, "readAt", "triedAt")
+     SELECT domain, 'pro', now() - interval '1 day', now() - interval '1 day' FROM "Shop"`,
+  );
+  await sql(`INSERT INTO "BillingApp" (id, "appId", "feedAt") VALUES (1, 'gid://shopify/App/1', now())`);
   // Now, so that neither autovacuum nor a checkpoint starts in the middle of a measure.
   await sql("VACUUM ANALYZE");
   await sql("CHECKPOINT");

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { hash, randomInt } from "node:crypto";
 import { parentPort, workerData } from "node:worker_threads";
+import { currentPlan } from "../../../lib/billing/plan.ts";
 import { fanOut } from "../../../lib/jobs/repeat.ts";
 import { db } from "../../../lib/shops/db.ts";
 import { type DirectoryQuery, installTotals, listInstalls } from "../../../lib/shops/directory.ts";
@@ -28,6 +29,14 @@ const tasks = {
     const domain = anyDomain();
     const { ms, result } = await timed(() => findShop(domain));
     assert.equal(result?.domain, domain, "The lookup did not find its shop.");
+    return ms;
+  },
+
+  async "plan check"() {
+    await db().billingApp.updateMany({ data: { feedAt: new Date() } });
+    const { ms, result } = await timed(() => currentPlan({ domain: anyDomain() }));
+    assert.equal(result?.handle, "pro", "The check did not find the stored plan.");
+    assert.equal(await db().lease.count({ where: { key: "partner-api" } }), 0, "The check asked the Partner API.");
     return ms;
   },
 

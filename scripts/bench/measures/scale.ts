@@ -15,6 +15,7 @@ const TASKS: [Task, rounds: number, ratio: number][] = [
   ["filter non_expiring", 51, 1.5],
   ["search by substring", 51, 1.5],
   ["shop lookup", 501, 1.5],
+  ["plan check", 501, 1.5],
   ["maintenance batch", 15, 1.5],
   ["daily fan-out", 3, 12],
 ];
@@ -38,7 +39,12 @@ export async function scale(bench: Bench): Promise<Row[]> {
 async function startWorker(bench: Bench, shops: number) {
   const { url, live } = await createCrowdedDatabase(bench, shops);
   const worker = new Worker(new URL("./scale-worker.ts", import.meta.url), {
-    env: isolatedEnv({ ...bench.stack.settings, DATABASE_URL: url }),
+    env: isolatedEnv({
+      ...bench.stack.settings,
+      DATABASE_URL: url,
+      SHOPIFY_PARTNER_ID: "1",
+      SHOPIFY_PARTNER_TOKEN: "mock",
+    }),
     workerData: { shops, live },
     stdout: true,
   });
