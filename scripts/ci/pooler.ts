@@ -10,7 +10,7 @@ import { main } from "../lib/run.ts";
 import { testEnvironment } from "../test/environment.ts";
 import { runVitest } from "../test/runners.ts";
 
-const files = ["refresh", "webhooks", "jobs", "lifecycle", "instants"].map(
+const files = ["refresh", "webhooks", "jobs", "lifecycle", "instants", "product-copy", "usage", "plans"].map(
   (name) => `tests/integration/${name}.test.ts`,
 );
 
